@@ -1,0 +1,10 @@
+//! All that a program compiled by `gently` calls.
+//!
+//! This crate is a part of `gently` and has no interface of its own: [`abi`] is public only so
+//! that the compiler of exactly the same version can import it.
+
+// Until the services are joined.
+#![allow(dead_code, unused_imports, unused_macros)]
+
+#[doc(hidden)]
+pub mod abi;
