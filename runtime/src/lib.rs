@@ -8,3 +8,6 @@
 
 #[doc(hidden)]
 pub mod abi;
+mod arguments;
+mod identifiers;
+mod output;
