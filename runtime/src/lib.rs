@@ -9,5 +9,9 @@
 #[doc(hidden)]
 pub mod abi;
 mod arguments;
+mod heap;
 mod identifiers;
+mod machine;
+mod os;
 mod output;
+mod services;

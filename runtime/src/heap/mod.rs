@@ -1,0 +1,7 @@
+//! The heap.
+
+mod object;
+mod roots;
+
+pub use object::Object;
+pub use roots::{Collection, RootId, RootSource, RootTable};
