@@ -10,4 +10,5 @@
 
 mod check;
 mod diagnostics;
+mod grammar;
 mod source;
