@@ -9,9 +9,12 @@
 #[doc(hidden)]
 pub mod abi;
 mod arguments;
+mod graphs;
 mod heap;
 mod identifiers;
 mod machine;
 mod os;
 mod output;
+mod prelude;
 mod services;
+mod text;

@@ -1,0 +1,58 @@
+//! Strings.
+//!
+//! Like all services, these trust generated code to pass words of the declared types.
+
+use super::results::with_safepoint;
+use crate::abi::Word;
+use crate::abi::service::Outcome;
+use crate::graphs::string_bytes;
+use crate::{machine, text};
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gently_compare_strings(left: Word, right: Word) -> Word {
+    // SAFETY: both are strings.
+    unsafe { string_bytes(left).cmp(string_bytes(right)) as i64 as Word }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gently_concat(left: Word, right: Word) -> Word {
+    // SAFETY: both are strings, and allocation moves nothing.
+    let (left, right) = unsafe { (string_bytes(left), string_bytes(right)) };
+    let mut joined = machine::allocate_bytes(left.len() + right.len());
+    let (front, back) = joined.bytes_mut().split_at_mut(left.len());
+    front.copy_from_slice(left);
+    back.copy_from_slice(right);
+    with_safepoint(joined.word())
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gently_length(string: Word) -> Word {
+    // SAFETY: it is a string.
+    unsafe { string_bytes(string) }.len() as Word
+}
+
+/// Negative bounds are huge as words, and so fail.
+#[unsafe(no_mangle)]
+pub extern "C" fn gently_substring(string: Word, from: Word, past: Word) -> Outcome {
+    // SAFETY: it is a string, and allocation moves nothing.
+    let part = unsafe { string_bytes(string) }.get(from as usize..past as usize);
+    part.map(|part| with_safepoint(machine::allocate_string(part))).into()
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gently_byte_at(string: Word, index: Word) -> Outcome {
+    // SAFETY: it is a string.
+    unsafe { string_bytes(string) }.get(index as usize).map(|&byte| byte.into()).into()
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gently_int_to_string(number: Word) -> Word {
+    with_safepoint(machine::allocate_string(text::decimal(number as i64, &mut [0; 20])))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn gently_string_to_int(string: Word) -> Outcome {
+    // SAFETY: it is a string.
+    let text = str::from_utf8(unsafe { string_bytes(string) }).ok();
+    text.and_then(|text| text.parse::<i64>().ok()).map(|number| number as Word).into()
+}

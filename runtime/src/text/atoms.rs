@@ -1,0 +1,113 @@
+//! The text of values that have no parts, which all printers share.
+
+use crate::graphs::places::{self, Place};
+use crate::graphs::{Record, Value, View, nicknames, type_name};
+
+/// A number's text, at the end of `digits`.
+#[inline]
+pub fn decimal(number: i64, digits: &mut [u8; 20]) -> &[u8] {
+    digits.fill(b'-');
+    let mut start = digits.len();
+    let mut rest = number.unsigned_abs();
+    loop {
+        start -= 1;
+        digits[start] = b'0' + (rest % 10) as u8;
+        rest /= 10;
+        if rest == 0 {
+            break;
+        }
+    }
+    &digits[start - usize::from(number < 0)..]
+}
+
+#[inline]
+pub fn push_number(text: &mut Vec<u8>, number: i64) {
+    text.extend_from_slice(decimal(number, &mut [0; 20]));
+}
+
+/// A string's bytes with the escapes of the text form, which leave valid UTF-8 on one line.
+pub fn push_escaped(text: &mut Vec<u8>, string: &[u8]) {
+    let push_hex = |text: &mut Vec<u8>, byte: u8| {
+        let digit = |value: u8| b"0123456789ABCDEF"[usize::from(value)];
+        text.extend([b'\\', b'x', digit(byte / 16), digit(byte % 16)]);
+    };
+    for chunk in string.utf8_chunks() {
+        let mut rest = chunk.valid().as_bytes();
+        let is_special = |byte: &u8| byte.is_ascii_control() || matches!(byte, b'\\' | b'"');
+        while let Some(index) = rest.iter().position(is_special) {
+            text.extend_from_slice(&rest[..index]);
+            match rest[index] {
+                b'\n' => text.extend_from_slice(b"\\n"),
+                b'\t' => text.extend_from_slice(b"\\t"),
+                byte @ (b'\\' | b'"') => text.extend([b'\\', byte]),
+                byte => push_hex(text, byte),
+            }
+            rest = &rest[index + 1..];
+        }
+        text.extend_from_slice(rest);
+        chunk.invalid().iter().for_each(|&byte| push_hex(text, byte));
+    }
+}
+
+/// The record's nickname, or else `TABLE#3`.
+fn push_key(text: &mut Vec<u8>, record: Record) {
+    if let Some(nickname) = nicknames::get(record) {
+        return text.extend_from_slice(&nickname);
+    }
+    text.extend_from_slice(type_name(record.table).as_bytes());
+    text.push(b'#');
+    push_number(text, record.number() as i64);
+}
+
+/// How messages name a record.
+pub fn key_name(record: Record) -> String {
+    let mut text = Vec::new();
+    push_key(&mut text, record);
+    one_line(&text, 100)
+}
+
+/// At most `width` characters of a text, with no control character among them.
+pub fn one_line(text: &[u8], width: usize) -> String {
+    let text = String::from_utf8_lossy(&text[..text.len().min(4 * (width + 1))]);
+    let mut characters = text.chars().map(|it| if it.is_control() { ' ' } else { it });
+    let line: String = characters.by_ref().take(width).collect();
+    if characters.next().is_some() { line + "..." } else { line }
+}
+
+/// Writes a value without its arguments or fields.
+#[inline(always)]
+pub fn push_atom(text: &mut Vec<u8>, value: Value, view: View) {
+    match view {
+        View::Number(number) => push_number(text, number),
+        View::Text(string) => {
+            text.push(b'"');
+            push_escaped(text, string.text());
+            text.push(b'"');
+        }
+        View::Constant(name) => text.extend_from_slice(name.as_bytes()),
+        View::Term(term) => text.extend_from_slice(term.functor.name.as_bytes()),
+        View::Record(record) => push_key(text, record),
+        View::Link(link) => push_link(text, value, Place::of(link)),
+        View::Recurrences => text.extend_from_slice(b"<<recurrences>>"),
+        View::Opaque(word) => {
+            text.extend_from_slice(b"<<");
+            push_number(text, word as i64);
+            text.extend_from_slice(b">>");
+        }
+    }
+}
+
+fn push_link(text: &mut Vec<u8>, link: Value, place: Place) {
+    text.extend_from_slice(type_name(link.ty()).as_bytes());
+    text.push(b'(');
+    match place {
+        Place::Var(var) => text.extend_from_slice(places::declaration(var).name.as_bytes()),
+        Place::Field(object, field) => {
+            let record = Record::from_object(object);
+            push_key(text, record);
+            text.push(b'\'');
+            text.extend_from_slice(record.fields[field].name.as_bytes());
+        }
+    }
+    text.push(b')');
+}
