@@ -36,3 +36,27 @@ pub fn leave(walk: usize) {
 pub fn mark(walk: usize, record: Identity) -> bool {
     WALKS.borrow_mut()[walk].marks.insert(record.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::abi::description::Description;
+    use crate::machine::testing::with_program;
+
+    #[test]
+    fn marks_belong_to_one_walk_until_its_outermost_call_leaves() {
+        with_program(&Description::default(), &[], || {
+            let records = || (1..100_000).map(|number| Identity(number * 37));
+            for _ in 0..2 {
+                enter(0);
+                enter(0);
+                enter(3);
+                assert!(records().all(|record| mark(0, record) && mark(3, record)));
+                leave(3);
+                leave(0);
+                assert!(!records().any(|record| mark(0, record)));
+                leave(0);
+            }
+        });
+    }
+}

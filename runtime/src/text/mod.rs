@@ -18,3 +18,6 @@ pub use writer::{Audience, MAXIMUM_TEXT_BYTES, Plan, TooLarge};
 
 /// Writers hand on their text in pieces of about this size.
 const PIECE_BYTES: usize = 1 << 16;
+
+#[cfg(test)]
+mod tests;
