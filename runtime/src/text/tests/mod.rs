@@ -43,12 +43,23 @@ fn description() -> Description {
         let arguments = types.iter().zip(slots).map(|(&ty, slot)| Argument { ty, slot }).collect();
         Functor { name: name.into(), shape: ShapeId(functor + 1), arguments }
     });
-    let tree = TypeKind::Term { constants: vec!["nil".into(), "leaf".into()], functors: functors.collect() };
+    let tree = TypeKind::Term {
+        constants: vec!["nil".into(), "leaf".into()],
+        functors: functors.collect(),
+    };
     let mut table = |ty, names: &[&str], types: &[TypeId]| {
         let (slots, references) = slots(types);
         let size = crate::abi::object::RecordLayout { fields: types.len() as u32 }.slots();
-        shapes.push(Shape { slots: size, references, kind: ShapeKind::Record { ty, allocated: None } });
-        let field = |index: usize| Field { name: names[index].into(), ty: types[index], slot: slots[index] };
+        shapes.push(Shape {
+            slots: size,
+            references,
+            kind: ShapeKind::Record { ty, allocated: None },
+        });
+        let field = |index: usize| Field {
+            name: names[index].into(),
+            ty: types[index],
+            slot: slots[index],
+        };
         let fields = (0..types.len()).map(field).collect();
         TypeKind::Table { fields, shape: ShapeId(shapes.len() as u32 - 1), finalizer: None }
     };
@@ -90,7 +101,8 @@ fn record(value: Value) -> Record {
 }
 
 fn term(functor: usize, arguments: &[u64]) -> u64 {
-    let TypeKind::Term { functors, .. } = &crate::machine::description().types[TREE.index()].kind else {
+    let TypeKind::Term { functors, .. } = &crate::machine::description().types[TREE.index()].kind
+    else {
         unreachable!()
     };
     let object = crate::machine::allocate_term(functors[functor].shape);

@@ -14,7 +14,8 @@ fn printed(value: Value) -> String {
 fn print_gives_each_argument_a_line() {
     with_machine(|| {
         let tree = parse("list(-1, pair(node(NODE{}), nil))", TREE);
-        let expected = "list(\n   -1,\n   pair(\n      node(\n         NODE#1\n      ),\n      nil\n   )\n)\n";
+        let expected =
+            "list(\n   -1,\n   pair(\n      node(\n         NODE#1\n      ),\n      nil\n   )\n)\n";
         assert_eq!(printed(tree), expected);
         assert_eq!(printed(value(i64::MIN as u64, INT)), "-9223372036854775808\n");
     });
@@ -108,7 +109,10 @@ fn brief_keeps_to_a_line_and_shows_later_arguments() {
         let long = string("é\n".repeat(10_000).as_bytes());
         for value in [huge, pair, long, parse("WIDE{}", WIDE)] {
             let line = brief(value, 80);
-            assert!(line.len() < 120 && line.contains("...") && !line.contains(['\n', '\u{FFFD}']), "{line}");
+            assert!(
+                line.len() < 120 && line.contains("...") && !line.contains(['\n', '\u{FFFD}']),
+                "{line}"
+            );
         }
     });
 }

@@ -20,7 +20,8 @@ fn steps(most: usize) -> impl Strategy<Value = Steps> {
 
 fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
     let config = Config { cases, failure_persistence: None, ..Config::default() };
-    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let test = |input| {
         property(input);
         Ok(())
@@ -74,7 +75,8 @@ fn meetings(value: Value) -> HashMap<u64, u64> {
 fn model_text(value: Value, counts: &HashMap<u64, u64>, labelled: &mut Vec<u64>) -> String {
     match value.view() {
         View::Term(term) => {
-            let parts: Vec<_> = term.arguments().map(|it| model_text(it, counts, labelled)).collect();
+            let parts: Vec<_> =
+                term.arguments().map(|it| model_text(it, counts, labelled)).collect();
             format!("{}({})", term.functor.name, parts.join(", "))
         }
         View::Record(record) => {
@@ -90,7 +92,11 @@ fn model_text(value: Value, counts: &HashMap<u64, u64>, labelled: &mut Vec<u64>)
                 let part = part.map_or("?".into(), |part| model_text(part, counts, labelled));
                 format!("{}: {part}", field.name)
             });
-            format!("{label}{}{{{}}}", type_name(record.table), parts.collect::<Vec<_>>().join(", "))
+            format!(
+                "{label}{}{{{}}}",
+                type_name(record.table),
+                parts.collect::<Vec<_>>().join(", ")
+            )
         }
         _ => text(value),
     }
@@ -143,7 +149,9 @@ fn alike_agrees_with_equality_of_texts() {
         assert_eq!(alike(parse(text(right), TREE), left), is_equal);
         // Here the two sides share their records.
         let pair = |a: Value, b: Value| value(term(0, &[a.word(), b.word()]), TREE);
-        for (a, b) in [(pair(left, right), pair(right, left)), (pair(left, left), pair(left, right))] {
+        for (a, b) in
+            [(pair(left, right), pair(right, left)), (pair(left, left), pair(left, right))]
+        {
             assert_eq!(alike(a, b), text(a) == text(b));
         }
     });
@@ -186,7 +194,10 @@ fn show_stays_within_its_width() {
         let (flat, shown) = (text(graph), shown(graph));
         assert_eq!(shown.lines().count() == 1, flat.chars().count() <= 100);
         for line in shown.lines() {
-            assert!(line.chars().count() <= 100 && line == line.trim_end() && !line.is_empty(), "{shown}");
+            assert!(
+                line.chars().count() <= 100 && line == line.trim_end() && !line.is_empty(),
+                "{shown}"
+            );
         }
     });
 }
@@ -196,7 +207,8 @@ fn shared_terms_do_not_blow_up() {
     with_machine(|| {
         let leaf = parse("node(NODE{})", TREE);
         let key = *meetings(leaf).keys().next().unwrap();
-        let count = |graph| recurrences::occurrences(recurrences::count(graph), record(value(key, NODE)));
+        let count =
+            |graph| recurrences::occurrences(recurrences::count(graph), record(value(key, NODE)));
         assert_eq!(count(doubled(leaf, 60)), 1 << 60);
 
         let huge = doubled(leaf, 5000);

@@ -59,14 +59,20 @@ fn each_fault_has_its_reason_and_place() {
         ("node(NODE{Value: ?, Value: 1})", "21: the field 'Value' is given twice"),
         ("node(NODE{Value: 1,})", "20: expected a field of NODE, found '}'"),
         ("node(NODE{Value: 1 Tree: nil})", "20: expected ',' or '}', found 'Tree'"),
-        ("box(BOX{Tree: ?, Text: ?, Tree: ?})", "25: expected '}' since no field is left to give, found ','"),
+        (
+            "box(BOX{Tree: ?, Text: ?, Tree: ?})",
+            "25: expected '}' since no field is left to give, found ','",
+        ),
         ("node(#)", "7: expected a name or number as a label, found ')'"),
         ("node(#a)", "6: the label #a is not defined"),
         ("node(#1=NODE{Next: #01=NODE{}})", "20: the label #1 is defined twice"),
         ("node(#2=NODE{Next: #1=NODE{Next: #2=NODE{}}})", "34: the label #2 is defined twice"),
         ("node(#1=NODE{Tree: box(#1)})", "24: expected a record of BOX, but #1 is one of NODE"),
         ("pair(box(#a), node(#a=NODE{}))", "10: expected a record of BOX, but #a is one of NODE"),
-        ("-- gently graph 12\nnil", "1: the graph has format version 12, and this release of gently reads version 1"),
+        (
+            "-- gently graph 12\nnil",
+            "1: the graph has format version 12, and this release of gently reads version 1",
+        ),
     ];
     with_machine(|| {
         for (source, reason) in faults {
@@ -104,7 +110,9 @@ fn a_file_needs_the_header_before_its_value() {
     for good in ["-- gently graph 1", "\n-- mine\n--gently  graph 1 \r\nnil"] {
         assert_eq!(check_header(good.as_bytes()), Ok(()));
     }
-    for bad in ["", "nil", "nil -- gently graph 1", "-- gently graph\nnil", "-- gently graph 1.1\nnil"] {
+    for bad in
+        ["", "nil", "nil -- gently graph 1", "-- gently graph\nnil", "-- gently graph 1.1\nnil"]
+    {
         assert!(check_header(bad.as_bytes()).is_err(), "{bad}");
     }
 }
