@@ -12,6 +12,7 @@ mod arguments;
 mod graphs;
 mod heap;
 mod identifiers;
+mod lifetime;
 mod machine;
 mod os;
 mod output;

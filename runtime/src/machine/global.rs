@@ -1,6 +1,7 @@
 //! Statics for a runtime that one thread uses at a time.
 
 /// Lets a `Cell` or `RefCell` be a static: `static X: Global<RefCell<T>> = Global::new(…)`.
+#[repr(transparent)]
 pub struct Global<T>(T);
 
 // SAFETY: a Gentle program has one thread. C code that calls it from several must take turns, as

@@ -11,6 +11,8 @@ pub(super) struct Program {
     pub image: &'static Image,
     pub description: Description,
     layout: StateLayout,
+    /// The words of the vars that are roots.
+    pub root_vars: Vec<*mut Word>,
 }
 
 impl Program {
@@ -21,7 +23,14 @@ impl Program {
         let mut bytes =
             unsafe { std::slice::from_raw_parts(image.description, image.description_bytes) };
         let description = Description::decode(&mut bytes);
-        Self { image, layout: StateLayout::of(&description), description }
+        let layout = StateLayout::of(&description);
+        let root_vars = (0..)
+            .zip(&description.vars)
+            .filter(|(_, var)| !var.shared_with_c)
+            .filter(|(_, var)| description.types[var.ty.index()].kind.is_reference())
+            .map(|(index, _)| image.state.wrapping_byte_add(layout.var(VarId(index))).cast())
+            .collect();
+        Self { image, description, layout, root_vars }
     }
 
     fn address<T>(&self, offset: usize) -> *mut T {
