@@ -15,6 +15,8 @@ mod settings;
 mod stack;
 #[cfg(test)]
 pub mod testing;
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests;
 mod trace;
 
 use std::cell::{Cell, OnceCell, RefCell};
