@@ -86,7 +86,8 @@ impl Line {
                 return self.cut();
             }
             let held_back = ((count - index - 1) * self.held_back).min((end - self.text.len()) / 2);
-            push(self, index, end - held_back);
+            let least = if index + 1 < count { ", ...".len() } else { 0 };
+            push(self, index, end.saturating_sub(held_back + least));
         }
     }
 

@@ -105,7 +105,8 @@ fn brief_keeps_to_a_line_and_shows_later_arguments() {
     with_machine(|| {
         let huge = doubled(parse("leaf", TREE), 10_000);
         let pair = value(term(0, &[huge.word(), parse("list(7, nil)", TREE).word()]), TREE);
-        assert!(brief(pair, 80).ends_with("...), list(7, nil))"), "{}", brief(pair, 80));
+        let expected = "pair(pair(pair(pair(...), pair(...)), pair(pair(...), ...)), list(7, nil))";
+        assert_eq!(brief(pair, 80), expected);
         let long = string("é\n".repeat(10_000).as_bytes());
         for value in [huge, pair, long, parse("WIDE{}", WIDE)] {
             let line = brief(value, 80);
