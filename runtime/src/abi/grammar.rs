@@ -177,6 +177,7 @@ wire! {
         pub transitions: Vec<Run>,
         /// For each state, one more than the index of the lexeme that ends there, or 0.
         pub accepts: Vec<u32>,
+        /// The last is the line feed of the default layout.
         pub lexemes: Vec<Lexeme>,
         /// Whether a token needs a carriage return, so that line ends must be left as they are.
         pub needs_carriage_returns: bool,
@@ -198,8 +199,10 @@ wire! {
     pub struct Lexeme {
         /// Nothing if the text is skipped.
         pub token: Option<u32>,
-        /// Whether the text may hold line feeds that start new lines.
-        pub breaks_lines: bool,
+        /// A line feed in a literal counts as a column; anywhere else it starts a line.
+        pub is_literal: bool,
+        /// Whether the text may hold any.
+        pub holds_line_feeds: bool,
         /// Whether the last byte of the match is only looked at, and belongs to what follows.
         pub peeks: bool,
     }

@@ -28,30 +28,35 @@ pub struct Image {
     pub hooks: [usize; Hook::ALL.len()],
 }
 
-/// A C name that the runtime uses and a program may supply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Hook {
-    Error,
-    Yyerror,
-    YyGetPos,
-    Yylex,
-    Yylval,
+macro_rules! hooks {
+    ($($variant:ident $symbol:literal,)*) => {
+        /// A C name that the runtime uses and a program may supply.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Hook { $($variant),* }
+
+        impl Hook {
+            /// In the order of [`Image::hooks`].
+            pub const ALL: [Self; [$($symbol),*].len()] = [$(Self::$variant),*];
+
+            pub fn symbol(self) -> &'static str {
+                match self { $(Self::$variant => $symbol),* }
+            }
+        }
+    };
 }
 
-impl Hook {
-    /// In the order of [`Image::hooks`].
-    pub const ALL: [Self; 5] =
-        [Self::Error, Self::Yyerror, Self::YyGetPos, Self::Yylex, Self::Yylval];
-
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Error => "Error",
-            Self::Yyerror => "yyerror",
-            Self::YyGetPos => "yyGetPos",
-            Self::Yylex => "yylex",
-            Self::Yylval => "yylval",
-        }
-    }
+hooks! {
+    Error "Error",
+    Yyerror "yyerror",
+    YyGetPos "yyGetPos",
+    Yylex "yylex",
+    Yylval "yylval",
+    Yyin "yyin",
+    Yypos "yypos",
+    YyPosToNextLine "yyPosToNextLine",
+    YyparseRc "yyparse_rc",
+    StringToId "string_to_id",
+    IdToString "id_to_string",
 }
 
 /// The start of a program's mutable data, which [`StateLayout`] continues. All of it starts as 0.

@@ -4,6 +4,7 @@ pub mod description;
 pub mod frames;
 pub mod grammar;
 pub mod image;
+pub mod library;
 pub mod object;
 pub mod service;
 pub mod wire;

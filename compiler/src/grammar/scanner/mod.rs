@@ -28,20 +28,22 @@ pub fn build(
         written.extend(token.pattern(program).map(|pattern| (pattern, Some(number))));
         if let TokenKind::Literal(bytes) = &token.kind {
             let peeks = options.word_boundary && bytes.contains(&b' ');
-            let lexeme = Lexeme { token: Some(number), breaks_lines: false, peeks };
+            let holds_line_feeds = bytes.contains(&b'\n');
+            let lexeme = Lexeme { token: Some(number), is_literal: true, holds_line_feeds, peeks };
             lexemes.push((patterns::literal(bytes, peeks), lexeme));
         }
     }
     written.sort_by_key(|(pattern, _)| pattern.span);
     for &(pattern, token) in &written {
         let hir = patterns::parse(pattern)?;
-        let breaks_lines = patterns::may_hold(&hir, b'\n');
-        lexemes.push((hir, Lexeme { token, breaks_lines, peeks: false }));
+        let holds_line_feeds = patterns::may_hold(&hir, b'\n');
+        lexemes.push((hir, Lexeme { token, is_literal: false, holds_line_feeds, peeks: false }));
     }
     let needs_carriage_returns = (lexemes.iter())
         .any(|(hir, lexeme)| lexeme.token.is_some() && patterns::must_hold(hir, b'\r'));
     for byte in *b" \t\r\n" {
-        let lexeme = Lexeme { token: None, breaks_lines: byte == b'\n', peeks: false };
+        let holds_line_feeds = byte == b'\n';
+        let lexeme = Lexeme { token: None, is_literal: false, holds_line_feeds, peeks: false };
         lexemes.push((Hir::literal([byte]), lexeme));
     }
 
