@@ -1,7 +1,7 @@
 //! All that a program compiled by `gently` calls.
 //!
-//! This crate is a part of `gently` and has no interface of its own: [`abi`] is public only so
-//! that the compiler of exactly the same version can import it.
+//! This crate is a part of `gently` and has no interface of its own: what is public is so only
+//! in order that the compiler of exactly the same version can import it.
 
 // Until the services are joined.
 #![allow(dead_code, unused_imports, unused_macros)]
@@ -22,3 +22,6 @@ mod parser;
 mod prelude;
 mod services;
 mod text;
+
+#[doc(hidden)]
+pub use text::syntax as graph_syntax;

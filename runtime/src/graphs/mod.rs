@@ -3,7 +3,6 @@
 
 mod alike;
 mod copy;
-mod enrol;
 pub mod marks;
 pub mod nicknames;
 pub mod places;
@@ -14,5 +13,4 @@ mod value;
 
 pub use alike::alike;
 pub use copy::copy;
-pub use enrol::enrol;
 pub use value::{Identity, Record, Term, Value, View, string_bytes, type_name};

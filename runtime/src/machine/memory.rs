@@ -67,11 +67,20 @@ pub fn allocate_term(shape: ShapeId) -> Object {
 /// The next record of a table, with all fields undefined. If the table has a finalizer, it will
 /// be called for this record too.
 pub fn allocate_record(table: TypeId) -> Object {
-    let TypeKind::Table { fields, shape, finalizer } = &description().types[table.index()].kind
-    else {
+    let TypeKind::Table { shape, .. } = description().types[table.index()].kind else {
         unreachable!("only tables have records")
     };
-    let record = granted(|heap| heap.allocate(*shape));
+    let record = allocate_term(shape);
+    enrol_record(record, table);
+    record
+}
+
+/// Makes a new object of a table's shape its next record. Until then it counts for nothing.
+#[inline]
+pub fn enrol_record(record: Object, table: TypeId) {
+    let TypeKind::Table { fields, finalizer, .. } = &description().types[table.index()].kind else {
+        unreachable!("only tables have records")
+    };
     let count = machine().program.record_count_address(table);
     // SAFETY: the state has a count for each type.
     let number = unsafe {
@@ -82,7 +91,6 @@ pub fn allocate_record(table: TypeId) -> Object {
     if finalizer.is_some() {
         heap().watched.add(record.word());
     }
-    record
 }
 
 /// A bytes object full of zeros, aligned as a word is. Too great a length is a run-time error.

@@ -12,7 +12,7 @@ use super::names::Names;
 use super::syntax::{Label, ReadError, Result, Scanner, quoted};
 use crate::abi::Word;
 use crate::abi::description::{Field, Functor, ShapeId, TypeId, TypeKind};
-use crate::graphs::{Record, Term, enrol, type_name};
+use crate::graphs::{Record, Term, type_name};
 use crate::heap::Object;
 use crate::{identifiers, machine};
 
@@ -35,7 +35,9 @@ pub fn read(text: &[u8], ty: TypeId) -> Result<Word> {
             offset,
         )?;
     }
-    reader.records.into_iter().for_each(enrol);
+    for object in reader.records {
+        machine::enrol_record(object, Record::from_object(object).table);
+    }
     Ok(result)
 }
 
