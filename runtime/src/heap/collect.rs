@@ -148,10 +148,9 @@ impl Heap {
         self.verify_under_stress(roots);
         let before = self.space.old.clone();
         let mut marks = Marks::new(before.clone(), &self.layouts.all);
-        roots.scan(Collection::Major, &mut |root| marks.add_root(*root));
-        self.table.scan(Collection::Major, &mut |root| marks.add_root(*root));
-        self.handles.scan(Collection::Major, &mut |root| marks.add_root(*root));
-        marks.finish();
+        roots.scan(Collection::Major, &mut |root| marks.mark(*root));
+        self.table.scan(Collection::Major, &mut |root| marks.mark(*root));
+        self.handles.scan(Collection::Major, &mut |root| marks.mark(*root));
         if let Some(Census { table: Some(table), alive, .. }) = &mut census {
             let mut numbered = Vec::new();
             marks.for_each(|object| match self.layouts.identity(object) {
@@ -162,8 +161,7 @@ impl Heap {
             alive.extend(numbered.into_iter().map(|(_, record)| record));
         }
         self.watched.sort_old(|record| marks.is_marked(record));
-        self.watched.scan(&mut |root| marks.add_root(*root));
-        marks.finish();
+        self.watched.scan(&mut |root| marks.mark(*root));
         if let Some(Census { kept, .. }) = &mut census {
             marks.for_each(|object| *kept += u64::from(self.layouts.identity(object).is_some()));
         }

@@ -82,19 +82,27 @@ impl<'a> Compaction<'a> {
             if index < self.prefix_regions && region.highest as usize <= self.prefix_end {
                 continue;
             }
+            let Some(first) = self.marks.first_in(index) else { continue };
+            let mut next = (self.forward(first) as *mut Word).wrapping_sub(1);
             self.marks.for_each_in(
                 index,
                 #[inline(always)]
                 |object, layout| {
-                    let to = self.forward(object.word()) as *mut Word;
+                    let (slots, references) = (layout.slots, layout.references);
                     // SAFETY: the new place is at or below the old one, and above all objects
                     // that were moved before; each word is read before it can be overwritten.
                     unsafe {
+                        let to = if index < self.prefix_regions {
+                            object.slot_address(0)
+                        } else {
+                            next.add(1)
+                        };
+                        next = to.add(slots as usize);
                         *to.sub(1) = object.header();
-                        for slot in 0..layout.slots {
+                        for slot in 0..slots {
                             let value = object.slot(slot);
                             *to.add(slot as usize) =
-                                if slot < layout.references { self.forward(value) } else { value };
+                                if slot < references { self.forward(value) } else { value };
                         }
                     }
                 },

@@ -7,17 +7,15 @@ use std::ops::Range;
 
 use super::Object;
 use super::layouts::Layout;
+use super::prefetch::{AHEAD_BYTES, NEAR_BYTES, prefetch, prefetch_bytes};
 use crate::abi::{WORD_BYTES, Word};
 
 /// The words that one element of the bitmap covers.
 pub const BLOCK_WORDS: usize = 64;
 pub const REGION_WORDS: usize = 64 * BLOCK_WORDS;
 
-/// How many objects are being fetched into the cache while another is scanned.
-const AHEAD: usize = 8;
-
-/// Roots are followed in batches, which keeps the stack short and the fetches overlapping.
-const BATCH: usize = 256;
+/// How far down the stack of pending objects memory is fetched.
+const AHEAD_PENDING: usize = 3;
 
 /// What is known of the live objects whose headers lie in one stretch of old space.
 #[derive(Clone, Copy)]
@@ -61,72 +59,61 @@ impl<'a> Marks<'a> {
         self.bits[index / BLOCK_WORDS] >> (index % BLOCK_WORDS) & 1 != 0
     }
 
-    /// Has [`Self::finish`] mark all that a root reaches.
+    /// Marks all that a root reaches. The order is that in which the minor collection laid the
+    /// objects out, so most steps go to the next address.
     #[inline]
-    pub fn add_root(&mut self, value: Word) {
-        if self.old.contains(&(value as usize)) {
-            self.pending.push(value);
-            if self.pending.len() >= BATCH {
-                self.finish();
-            }
+    pub fn mark(&mut self, root: Word) {
+        if self.old.contains(&(root as usize)) && !self.is_marked(root) {
+            self.mark_from(root);
         }
     }
 
-    pub fn finish(&mut self) {
-        let mut pending = std::mem::take(&mut self.pending);
-        let mut queue = [0; AHEAD];
-        let (mut taken, mut given) = (0, 0);
+    fn mark_from(&mut self, mut reference: Word) {
+        let Self { layouts, bits, regions, pending, .. } = self;
+        let (layouts, bits, regions) = (*layouts, &mut bits[..], &mut regions[..]);
+        let (start, bytes) = (self.old.start as Word, self.old.len() as Word);
+        let is_old = |value: Word| value.wrapping_sub(start) < bytes;
         loop {
-            while given - taken < AHEAD
-                && let Some(reference) = pending.pop()
-            {
-                prefetch(reference - WORD_BYTES as Word);
-                queue[given % AHEAD] = reference;
-                given += 1;
+            let index = (reference - start) as usize / WORD_BYTES - 1;
+            if bits[index / BLOCK_WORDS] >> (index % BLOCK_WORDS) & 1 == 0 {
+                // SAFETY: a root or slot of a live object that points into old space is an object.
+                let (object, layout) = unsafe {
+                    let object = Object::new(reference);
+                    (object, Layout::of(object.header(), layouts))
+                };
+                prefetch(reference + AHEAD_BYTES);
+                set_bits(bits, index, layout.slots as usize + 1);
+                let region = &mut regions[index / REGION_WORDS];
+                if index < region.first {
+                    region.first = index;
+                }
+                let slots = 0..layout.references;
+                if let Some(first) = slots.clone().find(|&slot| is_old(object.slot(slot))) {
+                    reference = object.slot(first);
+                    let mut highest = reference;
+                    for value in (first + 1..slots.end).rev().map(|slot| object.slot(slot)) {
+                        if is_old(value) {
+                            highest = highest.max(value);
+                            prefetch(value - WORD_BYTES as Word);
+                            pending.push(value);
+                        }
+                    }
+                    region.highest = region.highest.max(highest);
+                    continue;
+                }
             }
-            if taken == given {
-                break;
+            let Some(next) = pending.pop() else { return };
+            if let Some(&soon) = pending.get(pending.len().wrapping_sub(AHEAD_PENDING)) {
+                prefetch_bytes(soon - WORD_BYTES as Word, NEAR_BYTES);
             }
-            self.scan(queue[taken % AHEAD], &mut pending);
-            taken += 1;
+            reference = next;
         }
-        self.pending = pending;
     }
 
-    #[inline(always)]
-    fn scan(&mut self, reference: Word, pending: &mut Vec<Word>) {
-        if self.is_marked(reference) {
-            return;
-        }
-        // SAFETY: a root or a slot of a live object that points into old space is an object.
-        let (object, layout) = unsafe {
-            let object = Object::new(reference);
-            (object, Layout::of(object.header(), self.layouts))
-        };
-        let index = self.index(reference);
-        self.set_bits(index, layout.slots as usize + 1);
-        let region = &mut self.regions[index / REGION_WORDS];
-        region.first = region.first.min(index);
-        let mut highest = region.highest;
-        for slot in (0..layout.references).rev() {
-            let value = object.slot(slot);
-            if self.old.contains(&(value as usize)) {
-                highest = highest.max(value);
-                pending.push(value);
-            }
-        }
-        region.highest = highest;
-    }
-
-    #[inline(always)]
-    fn set_bits(&mut self, mut index: usize, mut count: usize) {
-        while index % BLOCK_WORDS + count >= BLOCK_WORDS {
-            let here = BLOCK_WORDS - index % BLOCK_WORDS;
-            self.bits[index / BLOCK_WORDS] |= u64::MAX << (index % BLOCK_WORDS);
-            index += here;
-            count -= here;
-        }
-        self.bits[index / BLOCK_WORDS] |= ((1 << count) - 1) << (index % BLOCK_WORDS);
+    /// The lowest marked object of a region.
+    pub fn first_in(&self, region: usize) -> Option<Word> {
+        let index = self.regions[region].first;
+        (index != usize::MAX).then(|| (self.old.start + (index + 1) * WORD_BYTES) as Word)
     }
 
     /// Calls `visit` for the marked objects of a region, by rising address. It may move them down.
@@ -136,16 +123,17 @@ impl<'a> Marks<'a> {
         let mut index = self.regions[region].first;
         while index < end {
             let rest = self.bits[index / BLOCK_WORDS] >> (index % BLOCK_WORDS);
-            if rest == 0 {
-                index = (index + 1).next_multiple_of(BLOCK_WORDS);
+            // A branch, so that the next of adjacent objects is read without waiting for the bitmap.
+            if rest & 1 == 0 {
+                index += (rest.trailing_zeros() as usize).min(BLOCK_WORDS - index % BLOCK_WORDS);
                 continue;
             }
-            index += rest.trailing_zeros() as usize;
-            // SAFETY: the first mark after an object's end is the header of the next live one.
+            // SAFETY: the first mark after an object's end is a header.
             let (object, layout) = unsafe {
                 let object = Object::new((self.old.start + (index + 1) * WORD_BYTES) as Word);
                 (object, Layout::of(object.header(), self.layouts))
             };
+            prefetch(object.word() + AHEAD_BYTES);
             index += layout.slots as usize + 1;
             visit(object, layout);
         }
@@ -159,12 +147,12 @@ impl<'a> Marks<'a> {
 }
 
 #[inline(always)]
-fn prefetch(address: Word) {
-    // SAFETY: a prefetch has no effect but on the cache, and never faults.
-    unsafe {
-        #[cfg(target_arch = "x86_64")]
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address as *const i8);
-        #[cfg(target_arch = "aarch64")]
-        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, preserves_flags));
+fn set_bits(bits: &mut [u64], mut index: usize, mut count: usize) {
+    while index % BLOCK_WORDS + count >= BLOCK_WORDS {
+        let here = BLOCK_WORDS - index % BLOCK_WORDS;
+        bits[index / BLOCK_WORDS] |= u64::MAX << (index % BLOCK_WORDS);
+        index += here;
+        count -= here;
     }
+    bits[index / BLOCK_WORDS] |= ((1 << count) - 1) << (index % BLOCK_WORDS);
 }

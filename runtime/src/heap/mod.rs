@@ -15,6 +15,7 @@ mod mark;
 mod minor;
 mod object;
 mod policy;
+mod prefetch;
 mod roots;
 mod space;
 mod statistics;
