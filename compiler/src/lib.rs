@@ -12,3 +12,4 @@ mod check;
 mod diagnostics;
 mod grammar;
 mod source;
+mod syntax;

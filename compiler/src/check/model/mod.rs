@@ -5,10 +5,12 @@
 
 mod builtin;
 mod items;
+mod queries;
 mod rules;
 
 pub use builtin::{Builtin, Relation};
 pub use items::*;
+pub use queries::call_text;
 pub use rules::*;
 
 use index_vec::{IndexVec, define_index_type};
@@ -50,4 +52,7 @@ pub struct Program {
     pub has_grammar: bool,
     /// The `'skip'` patterns, in source order.
     pub skips: Vec<TokenPattern>,
+    /// Each declaration without rules that stands for another module's predicate, and that
+    /// predicate. Nothing calls the former.
+    pub stand_ins: Vec<(PredicateId, PredicateId)>,
 }
