@@ -15,20 +15,18 @@ pub fn fail(title: &str, details: &[String]) -> ! {
     fail_called_from(None, title, details)
 }
 
-/// As [`fail`], where the stack does not tell the call of the current predicate.
+/// As [`fail`], given the call of the current predicate, which may have left no frame.
 pub fn fail_called_from(caller: Option<SiteId>, title: &str, details: &[String]) -> ! {
-    let trace = match (MACHINE.get(), caller.filter(|&site| site != SiteId::NONE)) {
-        (None, _) => Trace::default(),
-        (Some(_), None) => Trace::of(trace::sites(Frames::new())),
-        (Some(_), Some(caller)) => {
-            let mut frames = Frames::new();
-            let current =
-                frames.next().and_then(|frame| trace::with_callers(frame.call.site).next());
-            let inner = current.into_iter().chain(trace::with_callers(caller));
-            Trace::of(inner.chain(trace::sites(frames)))
-        }
-    };
-    stop(title, details, &trace)
+    if MACHINE.get().is_none() {
+        stop(title, details, &Trace::default());
+    }
+    let current = Frames::new().next().map_or(SiteId::NONE, |frame| frame.call.site);
+    let next = Frames::new().nth(1).map(|frame| frame.call.site);
+    // Only a call that was a jump is missing: an inlined or an ordinary one is in the trace.
+    let is_inlined = trace::with_callers(current).count() != 1;
+    let jump = caller.filter(|&site| !is_inlined && Some(site) != next).unwrap_or(SiteId::NONE);
+    let inner = trace::with_callers(current).chain(trace::with_callers(jump));
+    stop(title, details, &Trace::of(inner.chain(trace::sites(Frames::new().skip(1)))))
 }
 
 pub(super) fn stop(title: &str, details: &[String], trace: &Trace) -> ! {

@@ -12,7 +12,9 @@ const STATISTICS: &str = "GENTLY_GC_STATS";
 
 pub const LEAST_HEAP: usize = 1 << 20;
 pub const LEAST_STACK: usize = 256 << 10;
-const DEFAULT_STACK: usize = 2 << 30;
+
+/// Tens of millions of calls, and yet an endless recursion is reported within seconds.
+const DEFAULT_STACK: usize = 1 << 30;
 
 /// Far more than any machine has, and far less than its addresses.
 const GREATEST_SIZE: usize = 16 << 40;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::frames::Frames;
+use super::frames::Frame;
 use super::{description, place_text};
 use crate::abi::description::{Site, SiteId};
 
@@ -18,7 +18,7 @@ pub fn with_callers(site: SiteId) -> impl Iterator<Item = SiteId> {
 }
 
 /// The sites of all running predicates, the innermost first.
-pub fn sites(frames: Frames) -> impl Iterator<Item = SiteId> {
+pub fn sites(frames: impl Iterator<Item = Frame>) -> impl Iterator<Item = SiteId> {
     frames.flat_map(|frame| with_callers(frame.call.site))
 }
 
