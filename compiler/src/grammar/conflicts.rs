@@ -6,14 +6,12 @@ use super::examples::Examples;
 use super::rules::{RuleId, Rules, START_RULE, SymbolId};
 use super::{GRAMMAR_CONFLICT, Options};
 use crate::check::model::{Program, SymbolKind};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, count, list};
 use crate::source::Span;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many conflicts are shown; the rest are counted.
 const SHOWN_CONFLICTS: usize = 10;
-/// How many of a conflict's tokens are named.
-const SHOWN_TOKENS: usize = 5;
 
 /// What a reduction loses to, or under GLR runs beside.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,14 +57,12 @@ pub fn explain(
     let mut warnings: Vec<Diagnostic> =
         shown.map(|(&(rule, rival), conflict)| explainer.warning(rule, rival, conflict)).collect();
     if let Some(&(next, _)) = conflicts.keys().nth(SHOWN_CONFLICTS) {
-        let title = match conflicts.len() - SHOWN_CONFLICTS {
-            1 => "the grammar has 1 more conflict".into(),
-            rest => format!("the grammar has {rest} more conflicts"),
-        };
+        let rest = count(conflicts.len() - SHOWN_CONFLICTS, "more conflict");
+        let title = format!("the grammar has {rest}");
         warnings.push(
             Diagnostic::warning(GRAMMAR_CONFLICT, title)
                 .label(explainer.span(next), "the next one concerns this rule")
-                .note("resolve or silence those above to see more"),
+                .help("resolve or silence those above to see more"),
         );
     }
     warnings
@@ -131,7 +127,7 @@ impl Explainer<'_> {
         };
         let outcome = match self.decisions[conflict.state].choice(conflict.token) {
             Choice::Split => "the parser follows both readings; \
-                 an input that fits both to the end is refused as ambiguous"
+                 an input that fits both is refused as ambiguous"
                 .into(),
             Choice::Shift(_) => format!("settled by shifting: `{head}` does not end there"),
             Choice::Reduce(winner) if rival == Rival::Reduce(winner) => {
@@ -145,21 +141,12 @@ impl Explainer<'_> {
                 "settled as a syntax error: the rules would be applied for ever".into()
             }
         };
-        let title = format!("{kind} conflict on {}", self.list(&conflict.tokens));
+        let tokens = conflict.tokens.iter().map(|&token| self.name(token).to_owned());
+        let title = format!("{kind} conflict on {}", list(tokens, "and"));
         Diagnostic::warning(GRAMMAR_CONFLICT, title)
             .label(self.span(rule), ends(rule))
             .label(rival_span, rival_text)
             .note(format!("for example: {}• {token}", self.examples.input(conflict.state)))
             .note(outcome)
-    }
-
-    fn list(&self, tokens: &BTreeSet<SymbolId>) -> String {
-        let mut names: Vec<String> = tokens.iter().map(|&token| self.name(token).into()).collect();
-        if names.len() > SHOWN_TOKENS {
-            let rest = names.split_off(SHOWN_TOKENS - 1).len();
-            names.push(format!("{rest} more tokens"));
-        }
-        let last = names.pop().unwrap_or_default();
-        if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
     }
 }

@@ -18,6 +18,8 @@ mod packing;
 mod rules;
 mod scanner;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod useless;
 
