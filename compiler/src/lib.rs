@@ -4,12 +4,23 @@
 //! source → syntax → check → lower → optimise → codegen → link or run
 //!                     └→ grammar ─┘
 //! ```
+//!
+//! The only public item is the command line, [`main`].
 
-// Until the driver joins the stages.
+// Until the tools use the rest of the front end.
 #![allow(dead_code, unused_imports)]
 
 mod check;
+mod codegen;
 mod diagnostics;
+mod driver;
 mod grammar;
+mod ir;
+mod link;
+mod lower;
+mod optimise;
+mod run;
 mod source;
 mod syntax;
+
+pub use driver::main;

@@ -8,6 +8,7 @@
 
 #[doc(hidden)]
 pub mod abi;
+mod addresses;
 mod arguments;
 mod graphs;
 mod heap;
@@ -23,5 +24,7 @@ mod prelude;
 mod services;
 mod text;
 
+#[doc(hidden)]
+pub use services::gently_main;
 #[doc(hidden)]
 pub use text::syntax as graph_syntax;

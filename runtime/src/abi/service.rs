@@ -1,6 +1,6 @@
 //! The functions of the runtime that generated code calls.
 //!
-//! Each is an `extern "C"` function named `gently_NAME` whose parameters are words. A parameter
+//! Each is an `extern "C"` function whose parameters are words. A parameter
 //! named `ty` is a [`TypeId`](super::description::TypeId). Services that stop the program find
 //! their place through the gate's return address.
 
@@ -51,90 +51,90 @@ macro_rules! with_services {
         $define! {
             /// The slow path of an allocation: `State::next` already includes `bytes`, and does so
             /// again afterwards.
-            CollectFor collect_for(bytes) Nothing Collects;
-            Remember remember(record) Nothing Still;
+            CollectFor gently_collect_for(bytes) Nothing Collects;
+            Remember gently_remember(record) Nothing Still;
             /// `slot` is the address of a slot of an old term.
-            RememberSlot remember_slot(slot) Nothing Still;
+            RememberSlot gently_remember_slot(slot) Nothing Still;
 
             /// `inputs` points to those of the site's predicate, or is 0 if they are gone. `caller`
             /// is the site of the call, or `SiteId::NONE` if the stack tells.
-            NoRule no_rule(inputs, caller) Never Still;
-            RootFailed root_failed() Never Still;
-            GrammarRuleFailed grammar_rule_failed() Never Still;
-            ChoiceRuleFailed choice_rule_failed() Never Still;
+            NoRule gently_no_rule(inputs, caller) Never Still;
+            RootFailed gently_root_failed() Never Still;
+            GrammarRuleFailed gently_grammar_rule_failed() Never Still;
+            ChoiceRuleFailed gently_choice_rule_failed() Never Still;
             /// `field` is an index into the table's fields.
-            UndefinedField undefined_field(record, field) Never Still;
-            UndefinedVar undefined_var(var) Never Still;
-            DivisionByZero division_by_zero() Never Still;
+            UndefinedField gently_undefined_field(record, field) Never Still;
+            UndefinedVar gently_undefined_var(var) Never Still;
+            DivisionByZero gently_division_by_zero() Never Still;
 
             /// Negative, zero or positive, as a 64-bit number.
-            CompareStrings compare_strings(left, right) Value Leaf;
-            Print print(value, ty) Nothing Still;
+            CompareStrings gently_compare_strings(left, right) Value Leaf;
+            Print gently_print(value, ty) Nothing Still;
 
             /// Returns a token for `labels_close`. Calls nest.
-            LabelsOpen labels_open() Value Still;
+            LabelsOpen gently_labels_open() Value Still;
             /// Gives back all labels made since the matching `labels_open`.
-            LabelsClose labels_close(token) Nothing Still;
+            LabelsClose gently_labels_close(token) Nothing Still;
             /// Starts a new block with room for at least `bytes`; labels never move.
-            LabelsGrow labels_grow(bytes) Nothing Still;
+            LabelsGrow gently_labels_grow(bytes) Nothing Still;
 
-            Write write(value, ty) Nothing Still;
-            Writeln writeln(value, ty) Nothing Still;
-            Concat concat(left, right) Value Collects;
-            Length length(string) Value Leaf;
-            Substring substring(string, from, past) Outcome Collects;
-            ByteAt byte_at(string, index) Outcome Leaf;
-            IntToString int_to_string(number) Value Collects;
-            StringToInt string_to_int(string) Outcome Leaf;
-            Report report(position, text) Nothing Still;
-            Warn warn(position, text) Nothing Still;
-            Reported reported() Value Still;
-            Argument argument(index) Outcome Still;
-            ReadFile read_file(path) Outcome Collects;
-            Exit exit(status) Never Still;
+            Write gently_write(value, ty) Nothing Still;
+            Writeln gently_writeln(value, ty) Nothing Still;
+            Concat gently_concat(left, right) Value Collects;
+            Length gently_length(string) Value Leaf;
+            Substring gently_substring(string, from, past) Outcome Collects;
+            ByteAt gently_byte_at(string, index) Outcome Leaf;
+            IntToString gently_int_to_string(number) Value Collects;
+            StringToInt gently_string_to_int(string) Outcome Leaf;
+            Report gently_report(position, text) Nothing Still;
+            Warn gently_warn(position, text) Nothing Still;
+            Reported gently_reported() Value Still;
+            Argument gently_argument(index) Outcome Still;
+            ReadFile gently_read_file(path) Outcome Collects;
+            Exit gently_exit(status) Never Still;
 
             /// Stops the program if the place has no value.
-            LinkQuery link_query(link) Value Still;
-            LinkUpdate link_update(link, value) Nothing Anything;
-            LinkDefined link_defined(link) Value Still;
-            LinkUnset link_unset(link) Nothing Anything;
+            LinkQuery gently_link_query(link) Value Still;
+            LinkUpdate gently_link_update(link, value) Nothing Anything;
+            LinkDefined gently_link_defined(link) Value Still;
+            LinkUnset gently_link_unset(link) Nothing Anything;
 
-            Collect collect() Value Anything;
+            Collect gently_collect() Value Anything;
             /// `entry` takes the key.
-            Each each(ty, entry) Nothing Anything;
+            Each gently_each(ty, entry) Nothing Anything;
             /// Precedes each `::` of a table with a finalizer: may collect and run finalizers.
-            BeforeFinalized before_finalized() Nothing Anything;
+            BeforeFinalized gently_before_finalized() Nothing Anything;
             /// Follows each such `::`.
-            WatchRecord watch_record(record) Nothing Still;
+            WatchRecord gently_watch_record(record) Nothing Still;
 
-            ToText to_text(value, ty) Value Collects;
-            Show show(value, ty) Nothing Still;
-            Nickname nickname(record, name) Nothing Still;
-            FromText from_text(text, ty) Outcome Collects;
-            Save save(path, value, ty) Nothing Still;
-            Load load(path, ty) Outcome Collects;
-            ReadError read_error() Value Collects;
-            Alike alike(left, right, ty) Value Still;
-            Copy copy(value, ty) Value Collects;
-            Recurrences recurrences(value, ty) Value Collects;
-            Occurrences occurrences(recurrences, record) Value Still;
+            ToText gently_to_text(value, ty) Value Collects;
+            Show gently_show(value, ty) Nothing Still;
+            Nickname gently_nickname(record, name) Nothing Still;
+            FromText gently_from_text(text, ty) Outcome Collects;
+            Save gently_save(path, value, ty) Nothing Still;
+            Load gently_load(path, ty) Outcome Collects;
+            ReadError gently_read_error() Value Collects;
+            Alike gently_alike(left, right, ty) Value Still;
+            Copy gently_copy(value, ty) Value Collects;
+            Recurrences gently_recurrences(value, ty) Value Collects;
+            Occurrences gently_occurrences(recurrences, record) Value Still;
 
             /// Calls of one walk nest; its marks go when the outermost one leaves.
-            WalkEnter walk_enter(walk) Nothing Still;
-            WalkLeave walk_leave(walk) Nothing Still;
+            WalkEnter gently_walk_enter(walk) Nothing Still;
+            WalkLeave gently_walk_leave(walk) Nothing Still;
             /// Marks the record; 1 if it was not marked before.
-            WalkMark walk_mark(walk, record) Value Still;
+            WalkMark gently_walk_mark(walk, record) Value Still;
 
             /// The word by which C knows a term, key, link or recurrences for ever after.
-            ValueToC value_to_c(value) Value Still;
-            ValueFromC value_from_c(word) Value Still;
+            ValueToC gently_value_to_c(value) Value Still;
+            ValueFromC gently_value_from_c(word) Value Still;
             /// An equal string that never moves.
-            StringToC string_to_c(string) Value Still;
+            StringToC gently_string_to_c(string) Value Still;
 
             /// The library's meanings, where no C code takes part in them.
-            DefineMeaning define_meaning(identifier, value, ty) Nothing Still;
-            UndefineMeaning undefine_meaning(identifier) Nothing Still;
-            Meaning meaning(identifier) Outcome Still;
+            DefineMeaning gently_define_meaning(identifier, value, ty) Nothing Still;
+            UndefineMeaning gently_undefine_meaning(identifier) Nothing Still;
+            Meaning gently_meaning(identifier) Outcome Still;
         }
     };
 }
@@ -151,11 +151,11 @@ macro_rules! define_service {
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
             pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => stringify!($name)),* }
+                self.symbol().trim_start_matches("gently_")
             }
 
             pub fn symbol(self) -> &'static str {
-                match self { $(Self::$variant => concat!("gently_", stringify!($name))),* }
+                match self { $(Self::$variant => stringify!($name)),* }
             }
 
             pub fn parameters(self) -> &'static [&'static str] {

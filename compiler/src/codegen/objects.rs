@@ -1,0 +1,270 @@
+//! Allocation, places and the write barrier.
+
+use super::emitter::{Symbol, Values, WORD};
+use super::homes::Home;
+use super::translate::Translator;
+use crate::ir::{Describe, Operand, Place, ShapeId, TypeId};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData};
+use gently_runtime::abi::description::Description;
+use gently_runtime::abi::image::State;
+use gently_runtime::abi::object::{HEADER_OFFSET, REMEMBERED, UNDEFINED_IN_C};
+use gently_runtime::abi::service::Service;
+use std::mem::offset_of;
+
+impl<'a> Translator<'a, '_> {
+    fn description(&self) -> &'a Description {
+        &self.emitter.context.program.description
+    }
+
+    /// Only the slow path saves values, so the fast one keeps them in registers.
+    pub fn reserve(&mut self, bytes: u32) {
+        let start = self.emitter.ins().get_pinned_reg(I64);
+        let end = self.emitter.ins().iadd_imm_u(start, i64::from(bytes));
+        self.emitter.ins().set_pinned_reg(end);
+        let limit = self.emitter.load_state(offset_of!(State, limit));
+        let fits = self.emitter.ins().icmp(IntCC::UnsignedLessThanOrEqual, end, limit);
+        let (slow, done) = (self.emitter.cold_block(), self.emitter.block());
+        let before = self.homes.clone();
+        let held =
+            || before.iter().filter_map(|(value, home)| Some((value, home.register?, home.slot)));
+        let arguments: Vec<clif::BlockArg> =
+            held().map(|(_, register, _)| register).chain([end]).map(Into::into).collect();
+        self.emitter.ins().brif(fits, done, &arguments, slow, &[]);
+
+        self.emitter.enter(slow);
+        self.save_all();
+        let bytes_operand = self.emitter.int(bytes.into());
+        self.emitter.call_service(Service::CollectFor, &[bytes_operand]);
+        let mut arguments: Values = held().map(|(value, ..)| self.get(value.into())).collect();
+        arguments.push(self.emitter.ins().get_pinned_reg(I64));
+        self.emitter.jump(done, &arguments);
+
+        self.emitter.enter(done);
+        self.homes = before.clone();
+        for (value, _, slot) in held() {
+            self.homes.set(value, Home { register: Some(self.emitter.parameter(done)), slot });
+        }
+        self.reserved = Some((self.emitter.parameter(done), bytes));
+    }
+
+    /// Takes an object from the reservation, and stores the words that are given, header first.
+    fn initialise(
+        &mut self,
+        words: impl ExactSizeIterator<Item = Option<Operand>>,
+    ) -> (clif::Value, i32) {
+        let (end, unused) = self.reserved.expect("a heap check precedes each object");
+        self.reserved = Some((end, unused - words.len() as u32 * WORD as u32));
+        let start = -(unused as i32);
+        for (index, word) in (0..).zip(words) {
+            if let Some(word) = word {
+                let word = self.get(word);
+                self.emitter.store(word, end, start + index * WORD);
+            }
+        }
+        (end, start - HEADER_OFFSET)
+    }
+
+    pub fn construct(&mut self, shape: ShapeId, slots: &[Operand]) -> clif::Value {
+        let words = [&[Operand::Int(shape.0.into())], slots].concat();
+        let (end, offset) = self.initialise(words.into_iter().map(Some));
+        self.emitter.ins().iadd_imm_s(end, i64::from(offset))
+    }
+
+    pub fn new_record(
+        &mut self,
+        shape: ShapeId,
+        table: TypeId,
+        fields: &[u32],
+        values: &[Operand],
+    ) -> clif::Value {
+        let description = self.description();
+        let (layout, references) =
+            (description.record_layout(table), description.shapes[shape.index()].references);
+        let mut bits = vec![0i64; layout.slots() as usize + 1];
+        bits[0] = shape.0.into();
+        for (byte, mask) in fields.iter().map(|&field| layout.defined_bit(field)) {
+            let byte = byte - HEADER_OFFSET;
+            bits[(byte / WORD) as usize] |= i64::from(mask) << (byte % WORD * 8);
+        }
+        // Word 0 is the header. An undefined field that holds no reference may hold anything.
+        let is_blank = |word: u32| word > references && word <= layout.number_slot() + 1;
+        let mut words: Vec<Option<Operand>> = (0..)
+            .zip(bits)
+            .map(|(word, bits)| (!is_blank(word)).then_some(Operand::Int(bits)))
+            .collect();
+        for (&field, &value) in fields.iter().zip(values) {
+            words[description.fields(table)[field as usize].slot as usize + 1] = Some(value);
+        }
+        let (end, offset) = self.initialise(words.into_iter());
+        let (state, counter) = (
+            self.emitter.address(Symbol::State),
+            self.emitter.context.state.record_count(table) as i32,
+        );
+        let previous = self.emitter.load(state, counter);
+        let number = self.emitter.ins().iadd_imm_u(previous, 1);
+        self.emitter.store(number, state, counter);
+        self.emitter.store(number, end, offset + layout.number_slot() as i32 * WORD);
+        self.emitter.ins().iadd_imm_s(end, i64::from(offset))
+    }
+
+    pub fn new_label(&mut self, bytes: u32) -> clif::Value {
+        let emitter = &mut *self.emitter;
+        let (attempt, grow) = (emitter.block(), emitter.cold_block());
+        emitter.jump(attempt, &[]);
+        emitter.enter(grow);
+        let size = emitter.int(bytes.into());
+        emitter.call_service(Service::LabelsGrow, &[size]);
+        emitter.jump(attempt, &[]);
+        emitter.enter(attempt);
+        let state = emitter.address(Symbol::State);
+        let label = emitter.load(state, offset_of!(State, labels_next) as i32);
+        let end = emitter.ins().iadd_imm_u(label, i64::from(bytes));
+        let limit = emitter.load(state, offset_of!(State, labels_limit) as i32);
+        let fits = emitter.ins().icmp(IntCC::UnsignedLessThanOrEqual, end, limit);
+        emitter.guard(fits, grow);
+        emitter.store(end, state, offset_of!(State, labels_next) as i32);
+        label
+    }
+
+    /// The record, or the state for a var.
+    fn base(&mut self, place: Place, operands: &[Operand]) -> clif::Value {
+        match place {
+            Place::Var(_) => self.emitter.address(Symbol::State),
+            Place::Field { .. } => self.get(operands[0]),
+        }
+    }
+
+    fn value_offset(&self, place: Place) -> i32 {
+        match place {
+            Place::Var(var) => self.emitter.context.state.var(var) as i32,
+            Place::Field { table, field } => {
+                self.description().fields(table)[field as usize].slot as i32 * WORD
+            }
+        }
+    }
+
+    fn defined_bit(&self, place: Place) -> (i32, u8) {
+        match place {
+            Place::Var(var) => (self.emitter.context.state.var_defined(var) as i32, 1),
+            Place::Field { table, field } => {
+                self.description().record_layout(table).defined_bit(field)
+            }
+        }
+    }
+
+    fn is_shared_with_c(&self, place: Place) -> bool {
+        matches!(place, Place::Var(var) if self.description().vars[var.index()].shared_with_c)
+    }
+
+    /// A byte that is 0 if the place has no value.
+    fn defined_flag(&mut self, place: Place, operands: &[Operand]) -> clif::Value {
+        let (base, (byte, mask)) = (self.base(place, operands), self.defined_bit(place));
+        let bits = self.emitter.ins().load(I8, MemFlagsData::trusted(), base, byte);
+        if self.is_shared_with_c(place) {
+            let word = self.emitter.load(base, self.value_offset(place));
+            let was_set_by_c = self.emitter.ins().icmp_imm_s(IntCC::NotEqual, word, UNDEFINED_IN_C);
+            return self.emitter.ins().bor(bits, was_set_by_c);
+        }
+        self.emitter.ins().band_imm_u(bits, i64::from(mask))
+    }
+
+    fn set_defined(&mut self, place: Place, base: clif::Value, defined: bool) {
+        let (byte, mask) = self.defined_bit(place);
+        let bits = if let Place::Var(_) = place {
+            self.emitter.ins().iconst(I8, i64::from(defined))
+        } else {
+            let bits = self.emitter.ins().load(I8, MemFlagsData::trusted(), base, byte);
+            match defined {
+                true => self.emitter.ins().bor_imm_u(bits, i64::from(mask)),
+                false => self.emitter.ins().band_imm_u(bits, i64::from(!mask)),
+            }
+        };
+        self.emitter.ins().store(MemFlagsData::trusted(), bits, base, byte);
+    }
+
+    pub fn is_defined(&mut self, place: Place, operands: &[Operand]) -> clif::Value {
+        let flag = self.defined_flag(place, operands);
+        self.emitter.ins().uextend(I64, flag)
+    }
+
+    pub fn require_defined(&mut self, place: Place, operands: &[Operand]) {
+        let flag = self.defined_flag(place, operands);
+        match place {
+            Place::Var(var) => {
+                self.require(flag, Service::UndefinedVar, &[Operand::Int(var.0.into())])
+            }
+            Place::Field { field, .. } => {
+                self.require(
+                    flag,
+                    Service::UndefinedField,
+                    &[operands[0], Operand::Int(field.into())],
+                );
+            }
+        }
+    }
+
+    pub fn read(&mut self, place: Place, operands: &[Operand]) -> clif::Value {
+        let base = self.base(place, operands);
+        self.emitter.load(base, self.value_offset(place))
+    }
+
+    pub fn write(&mut self, place: Place, operands: &[Operand], define: bool, barrier: bool) {
+        let (value, base) = (self.get(operands[operands.len() - 1]), self.base(place, operands));
+        self.emitter.store(value, base, self.value_offset(place));
+        if define {
+            self.set_defined(place, base, true);
+        }
+        if barrier {
+            let done = self.guard_old_to_young(base, value);
+            let header = self.emitter.load(base, HEADER_OFFSET);
+            let is_remembered = self.emitter.ins().band_imm_u(header, REMEMBERED as i64);
+            let remember = self.emitter.cold_block();
+            self.emitter.branch(is_remembered, done, remember);
+            self.emitter.enter(remember);
+            self.emitter.call_service(Service::Remember, &[base]);
+            self.emitter.jump(done, &[]);
+            self.emitter.enter(done);
+        }
+    }
+
+    pub fn unset(&mut self, place: Place, operands: &[Operand]) {
+        let base = self.base(place, operands);
+        let nothing =
+            self.emitter.int(if self.is_shared_with_c(place) { UNDEFINED_IN_C } else { 0 });
+        self.emitter.store(nothing, base, self.value_offset(place));
+        self.set_defined(place, base, false);
+    }
+
+    pub fn fill(&mut self, slot: u32, operands: &[Operand]) {
+        let (term, value, offset) =
+            (self.get(operands[0]), self.get(operands[1]), slot as i32 * WORD);
+        self.emitter.store(value, term, offset);
+        if operands[1].is_constant() {
+            return;
+        }
+        let done = self.guard_old_to_young(term, value);
+        let address = self.emitter.ins().iadd_imm_s(term, i64::from(offset));
+        self.emitter.call_service(Service::RememberSlot, &[address]);
+        self.emitter.jump(done, &[]);
+        self.emitter.enter(done);
+    }
+
+    /// Goes on, in cold code, if an old object has been given a young one. Yields the block for
+    /// all other cases.
+    fn guard_old_to_young(&mut self, object: clif::Value, value: clif::Value) -> clif::Block {
+        let emitter = &mut *self.emitter;
+        let (old, both, done) = (emitter.cold_block(), emitter.cold_block(), emitter.block());
+        for (pointer, code, next) in [
+            (object, IntCC::UnsignedLessThan, old),
+            (value, IntCC::UnsignedGreaterThanOrEqual, both),
+        ] {
+            let young_start = emitter.load_state(offset_of!(State, young_start));
+            let holds = emitter.ins().icmp(code, pointer, young_start);
+            emitter.branch(holds, next, done);
+            emitter.enter(next);
+        }
+        done
+    }
+}

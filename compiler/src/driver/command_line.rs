@@ -1,0 +1,122 @@
+//! The commands and their options. The comments here are the text of `--help`.
+
+use crate::check::Warning;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+/// A native-code compiler for Gentle, a language for writing compilers
+#[derive(Parser)]
+#[command(name = "gently", version, propagate_version = true)]
+pub struct CommandLine {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile a program in memory and run it
+    Run(Run),
+    /// Compile a program to a native executable
+    Build(Build),
+    /// Report a program's errors and warnings
+    Check(Source),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub code: CodeOptions,
+    /// The program's own arguments
+    #[arg(last = true, value_name = "ARG")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Build {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub code: CodeOptions,
+    /// Where to write [default: FILE, or FILE.o for an object; standard output for text]
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// What to make
+    #[arg(long, value_enum, default_value_t = Emit::Exe, value_name = "KIND")]
+    pub emit: Emit,
+    /// The machine to compile for, with `--emit`: x86_64-unknown-linux-gnu or aarch64-unknown-linux-gnu
+    #[arg(long, value_name = "TRIPLE")]
+    pub target: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// The module with the 'root'
+    #[arg(value_name = "FILE.g")]
+    pub root: PathBuf,
+    /// Also seek used modules in this folder
+    #[arg(long, value_name = "DIR")]
+    pub module_path: Vec<PathBuf>,
+    /// Split the parse at a conflict of the grammar, instead of settling it
+    #[arg(long)]
+    pub glr: bool,
+    /// Let a literal that holds a blank match only before something other than a letter
+    #[arg(long)]
+    pub word_boundary: bool,
+    /// Give a warning that is off by default
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = warning_names(), help_heading = "Messages")]
+    pub warn: Vec<Warning>,
+    /// Do not give a warning
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = warning_names(), hide_possible_values = true, help_heading = "Messages")]
+    pub allow: Vec<Warning>,
+    /// Fail if there is a warning
+    #[arg(long, help_heading = "Messages")]
+    pub deny_warnings: bool,
+    /// How to write errors and warnings
+    #[arg(long, value_enum, default_value_t = MessageFormat::Human, value_name = "FORMAT", help_heading = "Messages")]
+    pub message_format: MessageFormat,
+    /// Print the time that each stage took
+    #[arg(long, help_heading = "Messages")]
+    pub timings: bool,
+}
+
+#[derive(Args)]
+pub struct CodeOptions {
+    /// 0 turns all optimisation off, except tail calls
+    #[arg(short = 'O', default_value_t = 1, value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3))]
+    pub optimisation: u8,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    /// An executable
+    Exe,
+    /// An object file
+    Obj,
+    /// Our intermediate representation, after optimisation
+    Ir,
+    /// Cranelift's intermediate representation
+    Clif,
+    /// The machine instructions, to read
+    Asm,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    /// With the source lines
+    Human,
+    /// One line each
+    Short,
+    /// One JSON object a line
+    Json,
+}
+
+fn warning_names() -> impl TypedValueParser<Value = Warning> {
+    let names = PossibleValuesParser::new(Warning::ALL.iter().map(|warning| warning.name()));
+    names.map(|name| name.parse().expect("the name is one of the list"))
+}

@@ -1,0 +1,51 @@
+//! Why a command did not succeed, and its exit status.
+
+use std::io::Write;
+use std::process::ExitCode;
+
+pub enum Failure {
+    /// The messages have been written.
+    Reported,
+    /// The command line is wrong.
+    Usage(String),
+    Other(String),
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        if let Self::Usage(message) | Self::Other(message) = &self {
+            // If standard error is gone, the status is all that can be said.
+            let _ = writeln!(std::io::stderr(), "error: {message}");
+        }
+        ExitCode::from(if matches!(self, Self::Usage(_)) { 2 } else { 1 })
+    }
+}
+
+impl From<crate::codegen::Error> for Failure {
+    fn from(error: crate::codegen::Error) -> Self {
+        Self::Other(error.0)
+    }
+}
+
+impl From<crate::codegen::TargetError> for Failure {
+    fn from(error: crate::codegen::TargetError) -> Self {
+        Self::Usage(error.to_string())
+    }
+}
+
+impl From<crate::link::Error> for Failure {
+    fn from(error: crate::link::Error) -> Self {
+        Self::Other(error.to_string())
+    }
+}
+
+pub fn explain_panics() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let _ = writeln!(
+            std::io::stderr(),
+            "error: this is a bug in gently, not in your program; please report it"
+        );
+        usual(panic);
+    }));
+}

@@ -1,0 +1,59 @@
+//! Writes what a command makes: whole or not at all, and never over a source.
+
+use super::Failure;
+use std::fs::{self, Permissions};
+use std::io::{self, Write};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::Path;
+
+pub fn to_standard_output(bytes: &[u8]) -> Result<(), Failure> {
+    let mut output = io::stdout().lock();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Other(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn refuse_overwriting<'a>(
+    output: &Path,
+    mut sources: impl Iterator<Item = &'a Path>,
+) -> Result<(), Failure> {
+    let identity = |path: &Path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
+    let Some(existing) = identity(output) else { return Ok(()) };
+    if sources.any(|source| identity(source) == Some(existing))
+        || output.extension().is_some_and(|ending| ending == "g")
+    {
+        return Err(Failure::Usage(format!(
+            "the output `{}` would overwrite a source file",
+            output.display()
+        )));
+    }
+    Ok(())
+}
+
+/// `mode` is reduced by the umask.
+pub fn to_file(path: &Path, bytes: &[u8], mode: u32) -> Result<(), Failure> {
+    replace(path, bytes, mode).map_err(|error| {
+        // The message of a temporary file's error would name that file.
+        let reason =
+            error.raw_os_error().map_or_else(|| error.kind().into(), io::Error::from_raw_os_error);
+        Failure::Other(format!("cannot write `{}`: {reason}", path.display()))
+    })
+}
+
+fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
+    // A device or pipe, such as `/dev/null`, is written to and stays what it is.
+    if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut file = tempfile::Builder::new()
+        .prefix(".gently")
+        .permissions(Permissions::from_mode(mode))
+        .tempfile_in(folder)?;
+    file.as_file_mut().write_all(bytes)?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,307 @@
+//! The first half of a `'choice'`: finding the cheapest rule at each node, bottom up.
+//!
+//! The labels form a tree of the same shape as the term, outside the heap. A label holds a total
+//! and a rule for each choice predicate of its node's type, then the labels of the node's
+//! arguments. A type without choice predicates has labels too, of arguments only, where a rule
+//! reaches through it to a constituent.
+
+use super::Purpose;
+use super::body::Body;
+use super::layout::functors_of;
+use super::patterns::top_functor;
+use crate::check::model::{
+    ExpressionKind, FunctorId, LocalId, Member, MemberKind, ModuleId, Pattern, PatternKind,
+    PredicateId, PredicateKind, Program, Rule, TypeId,
+};
+use crate::ir::{Arithmetic, BlockId, Class, Comparison, ExitKind, Operand, Operation};
+use gently_runtime::abi::WORD_BYTES;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// The total of a predicate that has no rule at a node.
+pub const NO_COVER: Operand = Operand::Int(i64::MAX);
+
+/// Totals stop here, so that the sum of two never wraps or reaches [`NO_COVER`].
+const HIGHEST_TOTAL: i64 = i64::MAX / 2;
+
+const WORD: u32 = WORD_BYTES as u32;
+
+/// From the top of a primary pattern to a constituent.
+pub type Path = Vec<(FunctorId, usize)>;
+
+/// The layout of labels for one module's choice predicates.
+#[derive(Default)]
+pub struct Selector {
+    /// For each primary type, in the order of declaration.
+    predicates: FxHashMap<TypeId, Vec<PredicateId>>,
+    /// The arguments that lie on the way to a constituent of a choice call.
+    passed: FxHashSet<(FunctorId, usize)>,
+}
+
+impl Selector {
+    fn of(model: &Program, module: ModuleId) -> Self {
+        let mut selector = Self::default();
+        for (id, predicate) in model.predicates.iter_enumerated() {
+            if matches!(predicate.kind, PredicateKind::Choice) && module_of(model, id) == module {
+                selector.predicates.entry(predicate.inputs[0].ty).or_default().push(id);
+                for rule in &predicate.rules {
+                    selector.passed.extend(choice_calls(model, rule).flat_map(|call| call.path));
+                }
+            }
+        }
+        selector
+    }
+
+    fn predicates_of(&self, ty: TypeId) -> &[PredicateId] {
+        self.predicates.get(&ty).map_or(&[], Vec::as_slice)
+    }
+
+    /// Where a label holds the predicate's total; the index of its rule is the next word.
+    pub fn total_offset(&self, model: &Program, predicate: PredicateId) -> u32 {
+        let all = self.predicates_of(model.predicates[predicate].inputs[0].ty);
+        2 * WORD * all.partition_point(|&other| other < predicate) as u32
+    }
+
+    pub fn rule_offset(&self, model: &Program, predicate: PredicateId) -> u32 {
+        self.total_offset(model, predicate) + WORD
+    }
+
+    /// The positions of the arguments that are labelled.
+    fn labelled(&self, model: &Program, id: FunctorId) -> impl Iterator<Item = usize> {
+        let functor = &model.functors[id];
+        let is_primary = |ty: TypeId| self.predicates.contains_key(&ty);
+        (0..functor.arguments.len()).filter(move |&position| {
+            is_primary(functor.owner) && is_primary(functor.arguments[position].ty)
+                || self.passed.contains(&(id, position))
+        })
+    }
+
+    /// Where the label of an argument lies; for the position after the last, the label's size.
+    fn argument_offset(&self, model: &Program, functor: FunctorId, position: usize) -> u32 {
+        let before = self.labelled(model, functor).take_while(|&other| other < position).count();
+        WORD * (2 * self.predicates_of(model.functors[functor].owner).len() + before) as u32
+    }
+}
+
+pub struct ChoiceCall {
+    predicate: PredicateId,
+    pub constituent: LocalId,
+    pub path: Path,
+}
+
+pub fn choice_calls<'a>(
+    model: &'a Program,
+    rule: &'a Rule,
+) -> impl Iterator<Item = ChoiceCall> + 'a {
+    rule.members.iter().filter_map(move |member| {
+        let MemberKind::Call { predicate, inputs, .. } = &member.kind else { return None };
+        let PredicateKind::Choice = model.predicates[*predicate].kind else { return None };
+        let ExpressionKind::Local(constituent) = inputs[0].kind else { return None };
+        let mut path = path_upwards(&rule.inputs[0], constituent)?;
+        path.reverse();
+        Some(ChoiceCall { predicate: *predicate, constituent, path })
+    })
+}
+
+fn path_upwards(pattern: &Pattern, wanted: LocalId) -> Option<Path> {
+    match &pattern.kind {
+        PatternKind::Define { local, .. } if *local == wanted => Some(Path::new()),
+        PatternKind::Define { inner: Some(inner), .. } => path_upwards(inner, wanted),
+        PatternKind::Functor { functor, arguments } => {
+            arguments.iter().enumerate().find_map(|(position, argument)| {
+                let mut path = path_upwards(argument, wanted)?;
+                path.push((*functor, position));
+                Some(path)
+            })
+        }
+        _ => None,
+    }
+}
+
+pub fn module_of(model: &Program, predicate: PredicateId) -> ModuleId {
+    model.predicates[predicate].origin.expect("a choice predicate is declared").module
+}
+
+fn is_condition(model: &Program, member: &Member) -> bool {
+    match &member.kind {
+        MemberKind::Call { predicate, .. } => {
+            matches!(model.predicates[*predicate].kind, PredicateKind::Condition)
+        }
+        MemberKind::Builtin { builtin, .. } => builtin.is_condition(),
+        _ => false,
+    }
+}
+
+/// A rule to try at a node.
+#[derive(Clone, Copy)]
+struct Trial<'a> {
+    predicate: PredicateId,
+    index: usize,
+    rule: &'a Rule,
+}
+
+/// The node being labelled.
+#[derive(Clone, Copy)]
+struct Node<'a> {
+    selector: &'a Selector,
+    term: Operand,
+    label: Operand,
+}
+
+impl<'a> Body<'a, '_> {
+    pub fn selector(&mut self, module: ModuleId) -> Rc<Selector> {
+        let model = self.model;
+        Rc::clone(
+            self.lowering
+                .selectors
+                .entry(module)
+                .or_insert_with(|| Rc::new(Selector::of(model, module))),
+        )
+    }
+
+    pub fn label_at(&mut self, selector: &Selector, top: Operand, path: &Path) -> Operand {
+        path.iter().fold(top, |label, &(functor, position)| {
+            self.load_label(label, selector.argument_offset(self.model, functor, position))
+        })
+    }
+
+    pub fn load_label(&mut self, label: Operand, offset: u32) -> Operand {
+        self.builder.value(Operation::Load { offset }, &[label], Class::Plain)
+    }
+
+    pub fn define_labelling(&mut self, module: ModuleId, ty: TypeId) {
+        let (model, selector) = (self.model, self.selector(module));
+        let name = format!("label.{}", model.types[ty].name);
+        let term = self.declare(name, &[self.class(ty)], &[Class::Plain], false)[0];
+        let mut by_functor: FxHashMap<FunctorId, Vec<Trial<'a>>> = FxHashMap::default();
+        let mut chains = Vec::new();
+        for &predicate in selector.predicates_of(ty).iter().rev() {
+            for (index, rule) in model.predicates[predicate].rules.iter().enumerate() {
+                let trial = Trial { predicate, index, rule };
+                match top_functor(&rule.inputs[0]) {
+                    Some((functor, _))
+                        if choice_calls(model, rule).all(|call| !call.path.is_empty()) =>
+                    {
+                        by_functor.entry(functor).or_default().push(trial);
+                    }
+                    _ => chains.push(trial),
+                }
+            }
+        }
+        if let Some(&first) = selector.predicates_of(ty).first() {
+            self.enter_predicate(first);
+        }
+        let (declaration, join) = (self.builder.site, self.builder.block());
+        for (functor, block) in self.split(term, ty, functors_of(model, ty).iter().copied(), join) {
+            self.builder.current = block;
+            self.builder.site = declaration;
+            let label = self.start_label(module, &selector, functor, term);
+            for &trial in by_functor.get(&functor).into_iter().flatten() {
+                let next = self.builder.block();
+                self.try_choice_rule(trial, Node { selector: &selector, term, label }, next);
+                self.builder.jump(next, &[]);
+                self.builder.current = next;
+            }
+            self.builder.jump(join, &[label]);
+        }
+        self.builder.current = join;
+        let label = self.builder.parameter(join, Class::Plain);
+        self.try_chain_rules(&chains, Node { selector: &selector, term, label });
+        self.builder.exit(ExitKind::Return, &[label], &[]);
+    }
+
+    /// Labels the arguments, and makes a label without any cover.
+    fn start_label(
+        &mut self,
+        module: ModuleId,
+        selector: &Selector,
+        functor: FunctorId,
+        term: Operand,
+    ) -> Operand {
+        let model = self.model;
+        let arguments = &model.functors[functor].arguments;
+        let mut words: Vec<(u32, Operand)> = (selector.labelled(model, functor))
+            .map(|position| {
+                let argument = self.argument(term, functor, position);
+                let callee = Purpose::Label(module, arguments[position].ty);
+                let label = self.call(callee, &[argument], &[Class::Plain])[0];
+                (selector.argument_offset(model, functor, position), label)
+            })
+            .collect();
+        let predicates = selector.predicates_of(model.functors[functor].owner);
+        words.extend(predicates.iter().map(|&each| (selector.total_offset(model, each), NO_COVER)));
+        let bytes = selector.argument_offset(model, functor, arguments.len());
+        let label = self.builder.value(Operation::NewLabel { bytes }, &[], Class::Plain);
+        for (offset, word) in words {
+            self.builder.effect(Operation::Store { offset }, &[label, word]);
+        }
+        label
+    }
+
+    /// Goes on where the rule has been recorded.
+    fn try_choice_rule(&mut self, trial: Trial<'_>, node: Node<'_>, rejected: BlockId) {
+        let (model, Trial { predicate, index, rule }) = (self.model, trial);
+        self.predicate = Some(predicate);
+        self.enter_rule(rule);
+        self.match_pattern(&rule.inputs[0], node.term, Some(rejected));
+        for member in rule.members.iter().filter(|member| is_condition(model, member)) {
+            self.move_to(member.span);
+            match &member.kind {
+                MemberKind::Call { predicate, inputs, .. } => {
+                    _ = self.call_predicate(*predicate, inputs, rejected)
+                }
+                MemberKind::Builtin { builtin, inputs, outputs } => {
+                    _ = self.builtin(*builtin, inputs, outputs, rejected)
+                }
+                _ => unreachable!("a condition is a call"),
+            }
+        }
+        let highest = Operand::Int(HIGHEST_TOTAL);
+        let mut total = Operand::Int(rule.cost.min(HIGHEST_TOTAL as u64) as i64);
+        for call in choice_calls(model, rule) {
+            let label = self.label_at(node.selector, node.label, &call.path);
+            let part = self.load_label(label, node.selector.total_offset(model, call.predicate));
+            self.builder.guard(Comparison::NotEqual, part, NO_COVER, rejected);
+            let sum = self.builder.arithmetic(Arithmetic::Add, total, part);
+            let smaller = Operation::Select(Comparison::Less);
+            total = self.builder.value(smaller, &[sum, highest, sum, highest], Class::Plain);
+        }
+        let offset = node.selector.total_offset(model, predicate);
+        let best = self.load_label(node.label, offset);
+        self.builder.guard(Comparison::Less, total, best, rejected);
+        self.builder.effect(Operation::Store { offset }, &[node.label, total]);
+        let offset = node.selector.rule_offset(model, predicate);
+        self.builder.effect(Operation::Store { offset }, &[node.label, Operand::Int(index as i64)]);
+    }
+
+    fn try_chain_rules(&mut self, chains: &[Trial<'_>], node: Node<'_>) {
+        let round = self.builder.block();
+        self.builder.jump(round, &[]);
+        self.builder.current = round;
+        let mut changed = Operand::Int(0);
+        for &trial in chains {
+            let (rejected, next) = (self.builder.block(), self.builder.block());
+            self.try_choice_rule(trial, node, rejected);
+            self.builder.jump(next, &[Operand::Int(1)]);
+            self.builder.current = rejected;
+            self.builder.jump(next, &[changed]);
+            self.builder.current = next;
+            changed = self.builder.parameter(next, Class::Plain);
+        }
+        if needs_rounds(self.model, chains) {
+            self.builder.guard(Comparison::Equal, changed, Operand::Int(0), round);
+        }
+    }
+}
+
+/// A second round shows only if it runs a condition, or if a rule reads a total that it or a
+/// later rule may lower.
+fn needs_rounds(model: &Program, chains: &[Trial<'_>]) -> bool {
+    let mut read = FxHashSet::default();
+    chains.iter().any(|trial| {
+        let whole = choice_calls(model, trial.rule).filter(|call| call.path.is_empty());
+        read.extend(whole.map(|call| call.predicate));
+        read.contains(&trial.predicate)
+            || trial.rule.members.iter().any(|each| is_condition(model, each))
+    })
+}
