@@ -12,6 +12,8 @@ mod lexicon;
 mod readings;
 mod stack;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod window;
 
 use std::cell::{Cell, RefCell};
@@ -56,6 +58,8 @@ enum Flaw {
 struct Session {
     tables: Tables,
     builtin: Option<Builtin>,
+    /// Whether a classic scanner is yet to read anything of its present input.
+    is_at_start: Cell<bool>,
     held: Cell<u32>,
     /// How many tokens have been read, modulo its range.
     tokens_read: Cell<u32>,
@@ -78,17 +82,28 @@ pub fn parse(grammar: &'static Grammar) -> bool {
     let session = known.unwrap_or_else(|| {
         let tables = Tables::new(grammar);
         let builtin = grammar.scanner.as_ref().map(|scanner| Builtin::new(grammar, scanner));
-        if builtin.is_none() {
-            classic::watch_input();
-        }
         let (held, tokens_read) = (Cell::new(NO_TOKEN), Cell::new(1));
-        Box::leak(Box::new(Session { tables, builtin, held, tokens_read }))
+        Box::leak(Box::new(Session {
+            tables,
+            builtin,
+            is_at_start: Cell::new(true),
+            held,
+            tokens_read,
+        }))
     });
     SESSION.set(Some(session));
     session.held.set(NO_TOKEN);
     match &session.builtin {
         Some(scanner) => parse_with(session, scanner),
-        None => parse_with(session, &Classic::new(grammar)),
+        None => {
+            // Until the scanner has come to an end, it may hold text that it has read ahead.
+            if session.is_at_start.replace(false) {
+                classic::watch_input();
+            }
+            let accepted = parse_with(session, &Classic::new(grammar));
+            session.is_at_start.set(accepted);
+            accepted
+        }
     }
 }
 
