@@ -24,3 +24,4 @@ mod source;
 mod syntax;
 
 pub use driver::main;
+mod tools;

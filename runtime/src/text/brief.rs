@@ -3,7 +3,8 @@
 //! Keys are written by name. A record that lies in no other also shows its fields, so there are
 //! no cycles to mind, and every level uses up some of the width, which bounds the recursion.
 
-use super::atoms::{key_name, one_line, push_atom, push_escaped};
+use super::atoms::{key_name, one_line, push_atom};
+use super::syntax::push_escaped;
 use crate::graphs::{Record, Value, View, nicknames};
 
 /// The room that is held back for each later argument, so that a large one does not hide them.

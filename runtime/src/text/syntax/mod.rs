@@ -2,10 +2,12 @@
 //! types or of the heap, so that `gently graph` reads files exactly as programs do.
 
 mod encoding;
+mod escapes;
 mod header;
 mod scanner;
 
 pub use encoding::{decode, wide_encoding};
+pub use escapes::push_escaped;
 pub use header::{HEADER, check_header, check_version};
 pub use scanner::{Label, Scanner};
 

@@ -1,0 +1,3 @@
+//! The tools that sit beside the stages.
+
+pub mod picture;
