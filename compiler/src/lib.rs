@@ -22,6 +22,6 @@ mod optimise;
 mod run;
 mod source;
 mod syntax;
+mod tools;
 
 pub use driver::main;
-mod tools;

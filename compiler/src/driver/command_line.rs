@@ -22,6 +22,8 @@ pub enum Command {
     Build(Build),
     /// Report a program's errors and warnings
     Check(Source),
+    /// Draw a graph that a program has saved
+    Graph(Graph),
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -52,6 +54,16 @@ pub struct Build {
     /// The machine to compile for, with `--emit`: x86_64-unknown-linux-gnu or aarch64-unknown-linux-gnu
     #[arg(long, value_name = "TRIPLE")]
     pub target: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    /// A file that `save` wrote
+    #[arg(value_name = "FILE.graph")]
+    pub file: PathBuf,
+    /// Where to write; the ending picks the format [default: SVG on standard output]
+    #[arg(short, long, value_name = "OUT.svg|OUT.dot")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Args)]

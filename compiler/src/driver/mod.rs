@@ -4,6 +4,7 @@ mod build;
 mod command_line;
 mod externals;
 mod failure;
+mod graph;
 mod messages;
 mod output;
 mod pipeline;
@@ -26,6 +27,7 @@ pub fn main() -> ExitCode {
         Command::Check(options) => {
             threads::with_large_stack(|| Pipeline::check(&options).map(Pipeline::finish))
         }
+        Command::Graph(options) => threads::with_large_stack(|| graph::draw(&options)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut CommandLine::command(), "gently", &mut script);
