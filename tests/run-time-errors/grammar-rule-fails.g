@@ -1,0 +1,5 @@
+'nonterm' Nothing
+   'rule' Nothing: gt(1, 2)
+
+'root'
+   Nothing
