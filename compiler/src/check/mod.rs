@@ -11,6 +11,8 @@ mod references;
 mod rules;
 mod signatures;
 mod stand_ins;
+#[cfg(test)]
+mod tests;
 mod token_patterns;
 mod visibility;
 mod warnings;
@@ -35,7 +37,7 @@ pub struct Options {
     pub warn: Vec<Warning>,
     /// Warnings not to give; this beats `warn`.
     pub allow: Vec<Warning>,
-    /// Whether C files are part of the program; they may use its vars and predicates.
+    /// Whether C or flex files are part of the program; they may use its vars and predicates.
     pub has_c_files: bool,
 }
 
@@ -46,7 +48,7 @@ pub struct Analysis {
     pub names: Names,
     pub modules: IndexVec<ModuleId, LoadedModule>,
     pub program: Program,
-    /// In no particular order. Warnings are sought only where no error gets in their way.
+    /// In no particular order. Only a program without errors is searched for warnings.
     pub diagnostics: Vec<Diagnostic>,
     /// Every name in the source that could be resolved, in no particular order.
     pub references: Vec<Reference>,

@@ -25,7 +25,7 @@ pub fn types() -> impl Iterator<Item = Type> {
         ("POS", TypeKind::Pos),
         ("IDENT", TypeKind::Ident),
         ("RECURRENCES", TypeKind::Recurrences),
-        ("?", TypeKind::Invalid),
+        ("…", TypeKind::Invalid),
     ];
     types.into_iter().map(|(name, kind)| Type { name: name.to_owned(), origin: None, kind })
 }
@@ -46,7 +46,9 @@ pub const RESERVED: [(&str, Item); 11] = [
 ];
 
 /// The names that give way to a declaration.
-pub const PRELUDE: [(&str, Item); 37] = [
+pub const PRELUDE: [(&str, Item); 38] = [
+    // Gentle 97 has this synonym, though its manual does not.
+    ("let", Item::Where),
     ("IDENT", Item::Type(TypeId::IDENT)),
     ("RECURRENCES", Item::Type(TypeId::RECURRENCES)),
     ("write", Item::Builtin(Builtin::Write)),
@@ -97,6 +99,11 @@ pub const UNDECLARED_LIBRARY: [(&str, &str); 8] = [
     ("yyPosToNextLine", "'action' yyPosToNextLine"),
     ("yyPosToNextFile", "'action' yyPosToNextFile"),
 ];
+
+pub fn is_in_classic_library(name: &str) -> bool {
+    PRELUDE.iter().any(|&(known, item)| known == name && matches!(item, Item::Library(_)))
+        || UNDECLARED_LIBRARY.iter().any(|&(known, _)| known == name)
+}
 
 /// The inputs and outputs.
 pub fn signature(builtin: Builtin) -> (&'static [Slot], &'static [Slot]) {

@@ -77,10 +77,10 @@ impl SyntaxError<'_> {
                     &format!("unknown keyword `'{text}'`"),
                     "two `'` around a name make a keyword",
                 )
-                .help(format!("follow one field at a time: `K'{text} -> Next`, then `Next'…`"))
-                .help(format!("after a module, leave a blank: `module'{text} 'name`"))
+                .help(format!("follow one field at a time: `K'{text} -> K2`, then `K2'…`"))
+                .note(format!("if `{text}` is a type of another module, leave a blank after it"))
             }
-            Self::BareKeyword { text } => error("a keyword stands between single quotes", "")
+            Self::BareKeyword { text } => error("a keyword stands between two single quotes", "")
                 .suggest(Some(&format!("'{}'", shorten(text)))),
             Self::Reserved { text } => {
                 let title = format!("`{}` is a keyword that is valid nowhere", shorten(text));
@@ -216,7 +216,7 @@ impl Unexpected<'_> {
         }
         wanted.extend(self.expects("pattern").then(|| "a pattern between backticks".to_owned()));
         let mut marks = vec![",", ")", "]", "||", "|)", "|]", "*>"];
-        if !starts_member && !self.expects("+") {
+        if !starts_member && !self.expects(")") {
             marks.extend(["(", "[", ":"]);
         }
         if self.expects(")") {
@@ -267,8 +267,8 @@ impl Unexpected<'_> {
             (_, Comma, Some(Close | Arrow)) => "no comma follows the last argument",
             (_, Number, Some(Stop)) => "all numbers are integers",
             (_, Joker, Some(Name)) => "a name cannot start with `_`; write `_` alone",
-            (_, _, Some(Arrow)) if self.expects(")") && self.expects("+") => {
-                "a call is a member of its own, and cannot stand inside an expression or pattern"
+            (Keyword::Rule | Keyword::Root, _, Some(Arrow)) if self.expects(")") => {
+                "a call has one `->`, and cannot stand inside an expression or pattern"
             }
             (Keyword::Rule, Name | Close, Some(Colon)) => "start each rule with `'rule'`",
             (Keyword::Rule | Keyword::Root, ..) => return None,

@@ -202,6 +202,7 @@ impl Scanner<'_> {
         let text = &self.bytes[start + 1..last];
         if text.is_empty() || self.bytes.get(last) != Some(&b'\'') {
             let miswritten = self.miswritten_keyword(start, start + 1, '\'');
+            let miswritten = miswritten.or_else(|| self.unclosed_keyword(start, last));
             return miswritten.unwrap_or((Some(TokenKind::Tick), start + 1));
         }
         let end = last + 1;
@@ -227,6 +228,17 @@ impl Scanner<'_> {
             None => TokenKind::Invalid,
         };
         (Some(kind), end)
+    }
+
+    /// `'rule`, where no name comes before it that it could be a field of.
+    fn unclosed_keyword(&mut self, start: usize, end: usize) -> Option<Scanned> {
+        if self.result.tokens.last().is_some_and(|token| token.kind == TokenKind::Name) {
+            return None;
+        }
+        let text = &self.bytes[start + 1..end];
+        let keyword = Keyword::find(text)?;
+        self.report(start, end, SyntaxError::BareKeyword { text });
+        Some((Some(TokenKind::Keyword(keyword)), end))
     }
 
     /// A keyword between quotes of which at least one is not `'`.

@@ -97,6 +97,7 @@ impl ItemReader<'_> {
             || self.opens_line(tokens, failure.at)
             || after[0].kind.is_block_bracket()
             || after[0].kind.opener().is_some();
+        let closed = found.and_then(|token| token.kind.opener());
         let span = found.map_or(tokens[tokens.len() - 1].span.after(), |token| token.span);
         let error = SyntaxError::Unexpected(super::errors::Unexpected {
             bytes: self.bytes,
@@ -104,7 +105,7 @@ impl ItemReader<'_> {
             line: &before[line..],
             found,
             expected: &failure.expected,
-            unclosed: open.pop().filter(|_| is_far),
+            unclosed: open.pop().filter(|open| is_far && closed != Some(open.kind)),
         });
         self.diagnostics.push(error.at(span));
     }

@@ -38,11 +38,12 @@ impl ModuleError<'_> {
                     .note(format!("it must be in `{written}.g`, letter case included"))
                     .suggest(is_name.then_some(file))
             }
-            Self::NotExportable(Described { name, what, declaration }) => {
-                error(span, format!("`{name}` is {what}, which cannot be exported"))
-                    .label_at(declaration, DECLARED_HERE)
-                    .note("types, tables, vars, actions, conditions, sweeps and walks can be")
-            }
+            Self::NotExportable(Described { name, what, declaration }) => error(
+                span,
+                format!("`{name}` is {what}, which cannot be exported"),
+            )
+            .label_at(declaration, DECLARED_HERE)
+            .note("a module exports types, tables, vars, actions, conditions, sweeps and walks"),
             Self::ExportOfImport { name, owner } => {
                 error(span, format!("`{name}` belongs to `{owner}`, and cannot be exported again"))
                     .help(format!("a module that needs it must use `{owner}` itself"))

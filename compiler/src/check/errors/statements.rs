@@ -22,7 +22,8 @@ pub enum StatementError<'a> {
     },
 }
 
-const WHAT_CAN_FAIL: &str = "only a condition, a choice call or a pattern with a functor can fail";
+const WHAT_CAN_FAIL: &str =
+    "only a condition, a choice call, `'defined'` or a pattern with a functor can fail";
 
 impl StatementError<'_> {
     pub fn at(self, span: Span) -> Diagnostic {

@@ -69,6 +69,20 @@ impl Member {
 }
 
 impl Program {
+    /// Whether a member can fail other than by its patterns or by members inside it. One that
+    /// has an error is taken to, since that leads to no further error.
+    pub fn fails_by_itself(&self, member: &Member) -> bool {
+        match member.kind {
+            MemberKind::Call { predicate, .. } => matches!(
+                self.predicates[predicate].kind,
+                PredicateKind::Condition | PredicateKind::Choice
+            ),
+            MemberKind::Builtin { builtin, .. } => builtin.is_condition(),
+            MemberKind::Defined(_) | MemberKind::Invalid => true,
+            _ => false,
+        }
+    }
+
     /// `Name(INT, Tree -> STRING)`.
     pub fn signature_text(&self, predicate: PredicateId) -> String {
         let predicate = &self.predicates[predicate];

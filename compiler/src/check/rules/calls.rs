@@ -89,7 +89,7 @@ impl Checker<'_> {
             match &input.kind {
                 TermKind::Joker => {}
                 TermKind::Path(path) if is_new(path.name) => {
-                    drop(self.rule.faulty.insert(path.name.word))
+                    self.rule.faulty.insert(path.name.word);
                 }
                 _ => drop(self.expression(input, Expected::ANYTHING)),
             }

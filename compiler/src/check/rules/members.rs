@@ -4,7 +4,7 @@ use super::locals::Manner;
 use super::{Expected, Reason};
 use crate::check::checker::Checker;
 use crate::check::model::{
-    Expression, ExpressionKind, Member, MemberKind, Pattern, PatternKind, PredicateKind, TypeId,
+    Expression, ExpressionKind, Member, MemberKind, Pattern, PatternKind, TypeId,
 };
 use crate::source::Span;
 use crate::syntax::ast;
@@ -34,21 +34,11 @@ impl Checker<'_> {
         sequence
     }
 
-    /// What has an error is taken to be able to fail, since that is never an error.
     fn can_fail(&self, member: &Member) -> bool {
         let has_functor = |pattern: &Pattern| {
             matches!(pattern.unnamed().kind, PatternKind::Functor { .. } | PatternKind::Invalid)
         };
-        member.patterns().iter().any(has_functor)
-            || match member.kind {
-                MemberKind::Call { predicate, .. } => matches!(
-                    self.program.predicates[predicate].kind,
-                    PredicateKind::Condition | PredicateKind::Choice
-                ),
-                MemberKind::Builtin { builtin, .. } => builtin.is_condition(),
-                MemberKind::Defined(_) | MemberKind::Invalid => true,
-                _ => false,
-            }
+        member.patterns().iter().any(has_functor) || self.program.fails_by_itself(member)
     }
 
     // Kept apart from `members`, whose frames pile up in nested statements.

@@ -1,6 +1,7 @@
 //! Which warnings are wanted where: the options, and the comments `-- gently: allow(NAME, …)`.
 
 use super::Warning;
+use super::wording::Finding;
 use crate::check::model::ModuleId;
 use crate::check::{LoadedModule, Options};
 use crate::diagnostics::{Diagnostic, shorten};
@@ -37,7 +38,7 @@ impl WarningFilter {
                     let owner = owner(file, &syntax.declarations, comment);
                     match Warning::named(&name) {
                         Some(warning) => filter.silenced.extend(owner.map(|span| (span, warning))),
-                        None => unknown.push(super::wording::unknown_warning(span, &name)),
+                        None => unknown.push(Finding::UnknownName { name: &name }.at(span)),
                     }
                 }
             }

@@ -1,7 +1,12 @@
 //! Warnings: failures at run time that can be foreseen, and code that does nothing.
 
+mod cases;
+mod coverage;
 mod filter;
 mod kinds;
+mod undefined;
+mod unused;
+mod usage;
 mod wording;
 
 pub use filter::WarningFilter;
@@ -10,6 +15,16 @@ pub use kinds::Warning;
 use super::{Analysis, Options};
 use crate::diagnostics::Diagnostic;
 
-pub(super) fn find(_analysis: &Analysis, _options: &Options) -> Vec<Diagnostic> {
-    Vec::new()
+/// The warnings that are wanted. A program with errors has none: they would mostly be echoes.
+pub(super) fn find(analysis: &Analysis, options: &Options) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    if analysis.has_errors() {
+        return warnings;
+    }
+    let usage = usage::Usage::of(&analysis.program, options);
+    cases::check(analysis, &mut warnings);
+    undefined::check(analysis, &usage, &mut warnings);
+    unused::check(analysis, &usage, &mut warnings);
+    warnings.retain(|warning| analysis.warning_filter.admits(warning));
+    warnings
 }

@@ -1,0 +1,2 @@
+'table' Town(Open: INT)
+'root' T :: Town T'Open

@@ -1,0 +1,1 @@
+'root' nickname(1, "one")

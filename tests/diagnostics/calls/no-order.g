@@ -1,0 +1,2 @@
+'type' Size small large
+'root' lt(small, large)

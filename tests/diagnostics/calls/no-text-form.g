@@ -1,0 +1,3 @@
+'type' Handle
+'type' Files files(Handle, Files) none
+'root' to_text(none -> _)

@@ -1,0 +1,3 @@
+'table' File(Handle: INT) 'finalizer' IsOpen
+'condition' IsOpen(File)
+'root' 'each' File print

@@ -1,0 +1,4 @@
+'type' Tree tip
+'root'
+   load("tree.graph" -> T) print(T)
+   Tree'print(tip)

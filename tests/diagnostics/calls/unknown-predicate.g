@@ -1,0 +1,5 @@
+'action' Greet
+'root'
+   Gret
+   Frobnicate(1 -> X) print(X)
+   GetStringRef(-> _)

@@ -1,0 +1,3 @@
+'choice' Emit(INT)
+   'rule' Emit(N): print(N)
+'root' Emit(1)

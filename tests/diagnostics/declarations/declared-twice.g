@@ -1,0 +1,3 @@
+'type' Scope inner outer
+'var' Scope: INT
+'root' Scope <- 1

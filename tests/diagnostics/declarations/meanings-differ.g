@@ -1,0 +1,3 @@
+'action' DefMeaning(IDENT, INT)
+'condition' HasMeaning(IDENT -> STRING)
+'root'

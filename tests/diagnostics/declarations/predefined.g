@@ -1,0 +1,2 @@
+'action' print(INT)
+'root' print("text")

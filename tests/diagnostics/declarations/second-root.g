@@ -1,0 +1,2 @@
+'root' print(1)
+'root' print(2)

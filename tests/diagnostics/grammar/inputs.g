@@ -1,0 +1,2 @@
+'root' Sized(-> _)
+'token' Sized(INT)

@@ -1,0 +1,3 @@
+'root' Unit
+'nonterm' Unit
+   'rule' Unit: "" "unit"(-> _) @(P) print(P)

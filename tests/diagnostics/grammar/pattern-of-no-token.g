@@ -1,0 +1,2 @@
+'action' Number = `[0-9]+`
+'root'

@@ -1,0 +1,3 @@
+'root' Sized
+'token' Sized
+   'rule' Sized: "sized"

@@ -1,0 +1,4 @@
+'module' heap
+'export' Size
+
+'var' Size: INT

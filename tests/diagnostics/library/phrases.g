@@ -1,0 +1,4 @@
+'module' phrases
+
+'nonterm' Greeting
+   'rule' Greeting: "hello"

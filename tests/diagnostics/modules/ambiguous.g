@@ -1,0 +1,5 @@
+'module' ambiguous
+'use' stack heap
+'root'
+   stack'Size <- 1
+   Size <- 2

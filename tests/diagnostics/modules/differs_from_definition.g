@@ -1,0 +1,4 @@
+'module' differs_from_definition
+'use' stack
+'condition' Clear(INT)
+'root' Clear(1)

@@ -1,0 +1,3 @@
+'module' grammar_outside_root
+'use' phrases
+'root' print(1)

@@ -1,0 +1,5 @@
+'module' hidden_type
+'use' stack
+'root'
+   Make(-> box(N), F)
+   F'Depth <- N

@@ -1,0 +1,2 @@
+'module' Name_differs
+'root'

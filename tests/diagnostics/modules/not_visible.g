@@ -1,0 +1,5 @@
+'module' not_visible
+'use' queue
+'root'
+   Push(1)
+   Clear

@@ -1,0 +1,4 @@
+'module' several_definitions
+'use' queue
+'action' Clear
+'root' Clear

@@ -1,0 +1,2 @@
+'table' Node(Next: Node)
+'root' A :: Node A ' Next ' Next <- A

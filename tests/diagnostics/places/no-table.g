@@ -1,0 +1,3 @@
+'type' Town town(INT)
+'link' Hole: INT
+'root' T :: Town H :: Hole

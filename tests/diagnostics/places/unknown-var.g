@@ -1,0 +1,2 @@
+'var' Count: INT
+'root' Cont <- 1 Total <- 2

@@ -1,0 +1,3 @@
+'table' Town(Size: INT)
+'var' Home: Town
+'root' Home'Size <- 1

@@ -1,0 +1,3 @@
+'var' Level: INT
+'action' ReadOptions
+'root' ReadOptions  Level -> _

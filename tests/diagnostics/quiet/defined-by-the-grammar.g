@@ -1,0 +1,3 @@
+'var' Count: INT
+'nonterm' Item 'rule' Item: "x" Count <- 1
+'root' Item  Count -> _

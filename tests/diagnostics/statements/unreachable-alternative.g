@@ -1,0 +1,4 @@
+'root'
+   (| print(1)
+   || print(2)
+   |)

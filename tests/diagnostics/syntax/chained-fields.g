@@ -1,0 +1,4 @@
+'table' Node(Next: Node)
+'root'
+   A :: Node
+   A'Next'Next <- A

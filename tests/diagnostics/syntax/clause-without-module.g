@@ -1,0 +1,2 @@
+'use' stack
+'root' Push(1)

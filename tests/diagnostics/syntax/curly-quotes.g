@@ -1,0 +1,3 @@
+‘root’
+   print(“hello”)
+   print("hello”)

@@ -1,0 +1,1 @@
+'root' print(1 +

@@ -1,0 +1,3 @@
+// A greeting.
+# Another.
+'root' print(1)

@@ -1,0 +1,3 @@
+'action' Show(INT)
+   'rule Show(N): print(N)
+'root' Show(1)

@@ -1,0 +1,3 @@
+action Greet
+   rule Greet: print(1)
+root Greet

@@ -1,0 +1,4 @@
+'module' late_clause
+'var' Count: INT
+'use' stack
+'root' Push(1)

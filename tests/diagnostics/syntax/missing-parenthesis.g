@@ -1,0 +1,3 @@
+'root'
+   print(1
+   print(2)

@@ -1,0 +1,2 @@
+'root'
+   print(1)

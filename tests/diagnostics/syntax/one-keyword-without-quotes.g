@@ -1,0 +1,4 @@
+'action' Show(INT)
+   'rule' Show(N): eq(N, 0)
+   rule Show(N): print(N)
+'root' Show(1)

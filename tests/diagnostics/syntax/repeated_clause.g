@@ -1,0 +1,4 @@
+'module' repeated_clause
+'use' stack
+'use' queue
+'root' Length <- 1

@@ -1,0 +1,2 @@
+'import' lists
+'root' print(1)

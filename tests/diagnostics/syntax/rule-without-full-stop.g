@@ -1,0 +1,3 @@
+'action' Show(INT)
+   Show(N): print(N)
+'root' Show("one")

@@ -1,0 +1,3 @@
+'root' Greet
+'end'
+'action' Greet

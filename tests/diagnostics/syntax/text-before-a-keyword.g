@@ -1,0 +1,2 @@
+Greet
+'root' print(1)

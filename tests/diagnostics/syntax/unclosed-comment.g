@@ -1,0 +1,3 @@
+'root' Greet
+/* outer /* inner */
+'action' Greet

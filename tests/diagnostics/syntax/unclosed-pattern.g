@@ -1,0 +1,2 @@
+'root' Number(-> _)
+'token' Number(-> INT) = `[0-9]+

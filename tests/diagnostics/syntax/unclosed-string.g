@@ -1,0 +1,3 @@
+'root'
+   print("no end)
+   print(X)

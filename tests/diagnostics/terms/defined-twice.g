@@ -1,0 +1,3 @@
+'condition' Same(INT, INT)
+   'rule' Same(X, X)
+'root' Same(1, 1)

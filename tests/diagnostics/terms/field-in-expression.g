@@ -1,0 +1,2 @@
+'table' Town(Size: INT)
+'root' T :: Town print(T'Size) print(Size[T])

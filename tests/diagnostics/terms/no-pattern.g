@@ -1,0 +1,5 @@
+'action' Count(INT)
+   'rule' Count(0)
+   'rule' Count(N + 1): print(N)
+   'rule' Count((N)): print(N)
+'root' Count(1)

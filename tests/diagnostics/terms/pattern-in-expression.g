@@ -1,0 +1,2 @@
+'action' Get(-> INT) 'rule' Get(-> _)
+'root'

@@ -1,0 +1,3 @@
+'sweep' Visit(ANY) 'rule' Visit(X): print(X)
+'walk' Enter(ANY) 'rule' Enter(_)
+'root'

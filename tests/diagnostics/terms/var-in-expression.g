@@ -1,0 +1,2 @@
+'var' Level: INT
+'root' Level <- Level + 1

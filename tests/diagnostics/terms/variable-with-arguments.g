@@ -1,0 +1,2 @@
+'type' Tree leaf(INT)
+'root' print(Leaf(1))

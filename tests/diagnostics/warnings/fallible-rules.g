@@ -1,0 +1,5 @@
+'type' Sign plus(INT) minus(INT)
+'action' Show(Sign)
+   'rule' Show(plus(N)): print(N)
+   'rule' Show(minus(N)): gt(N, 0) print(-N)
+'root' Show(plus(1))

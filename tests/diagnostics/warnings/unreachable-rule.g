@@ -1,0 +1,12 @@
+'type' List nil cons(INT, List)
+'type' Pair pair(INT, INT)
+'action' Show(List)
+   'rule' Show(cons(N, _)): print(N)
+   'rule' Show(cons(N, nil)): print(N)
+   'rule' Show(nil): where(pair(1, 2) -> pair(_, _))
+   'rule' Show(_): print("other")
+'sweep' Visit(ANY)
+   'rule' Visit(L: cons): print(L)
+   'rule' Visit(pair(_, _))
+   'rule' Visit(cons(_, nil))
+'root'
