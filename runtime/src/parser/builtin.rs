@@ -8,16 +8,18 @@ use std::cell::{Cell, RefCell};
 use std::num::IntErrorKind;
 
 use super::lexicon::{DEAD, Finish, Lexicon, Output};
+use super::recent_names::RecentNames;
 use super::tables::Tables;
 use super::window::{Match, Window};
 use super::{Flaw, Scanner};
 use crate::abi::Word;
 use crate::abi::grammar::{self, END_TOKEN, Grammar, Lexeme};
-use crate::library::{identifiers, positions};
+use crate::library::positions;
 use crate::{input, machine};
 
 pub struct Builtin {
     lexicon: Lexicon,
+    names: RecentNames,
     window: RefCell<Window>,
     /// The next byte, in the window.
     cursor: Cell<*const u8>,
@@ -36,6 +38,7 @@ impl Builtin {
         let window = Window::new(scanner.needs_carriage_returns);
         Self {
             lexicon: Lexicon::new(grammar, scanner),
+            names: RecentNames::new(),
             cursor: Cell::new(window.base()),
             careful_until: Cell::new(window.base()),
             window: RefCell::new(window),
@@ -50,13 +53,16 @@ impl Builtin {
         self.next_position.update(|position| position.wrapping_add(columns as i64));
     }
 
-    /// Makes a text at a position the latest token.
+    /// Makes the text before the cursor, which stands at `position`, the latest token.
     #[inline(always)]
     fn accept(&self, position: i64, text: &[u8], output: Output) -> Result<(), Flaw> {
         self.words.set([position as Word, 0]);
         let value = match output {
             Output::Nothing => return Ok(()),
-            Output::Identifier => identifiers::identifier(text),
+            // SAFETY: the text ends at the cursor, in the window, which is padded.
+            Output::Identifier => unsafe {
+                self.names.identifier(self.cursor.get().sub(text.len()), text.len())
+            },
             Output::Number => number(text)? as Word,
             Output::Text => {
                 self.text.set(text);
@@ -205,7 +211,7 @@ impl Scanner for Builtin {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn number(text: &[u8]) -> Result<i64, Flaw> {
     /// So many digits always fit.
     const SHORT: usize = 18;
@@ -216,6 +222,11 @@ fn number(text: &[u8]) -> Result<i64, Flaw> {
             return Ok(number);
         }
     }
+    unusual_number(text)
+}
+
+#[cold]
+fn unusual_number(text: &[u8]) -> Result<i64, Flaw> {
     str::from_utf8(text).map_err(|_| Flaw::NotANumber)?.parse::<i64>().map_err(|error| match error
         .kind()
     {

@@ -67,10 +67,11 @@ impl<S: Scanner> Parser<'_, S> {
 
     fn surprise(&self, culprit: Culprit) -> (Culprit, Option<String>) {
         let (tables, held) = (&self.session.tables, self.session.held.get());
-        let was_visited = |&state: &u32| {
-            tables.states[state as usize].visited.get() == self.session.tokens_read.get()
-        };
-        let visited: Vec<u32> = (0..tables.states.len() as u32).filter(was_visited).collect();
+        let number = self.session.tokens_read.get();
+        let visited: Vec<u32> = (0..tables.states.len() as u32)
+            .filter(|&state| tables.states[state as usize].visited.get() == number)
+            .chain(self.session.shortcuts.passed(tables, held, number))
+            .collect();
         let is_listed = |token| {
             let mut actions =
                 visited.iter().filter_map(|&it| tables.grammar.listed_action(it, token));

@@ -1,10 +1,13 @@
 //! The LALR(1) loop, and recovery from errors.
 
+use std::hint::select_unpredictable;
+
 use super::complaints::Situation;
 use super::stack::Top;
-use super::{NO_TOKEN, Parser, Scanner};
+use super::tables::READ;
+use super::{NO_TOKEN, Parser, Scanner, Session};
 use crate::abi::Word;
-use crate::abi::grammar::{END_TOKEN, Meaning, NO_ROW, Rule, Step};
+use crate::abi::grammar::{END_TOKEN, Meaning, Rule, Step};
 use crate::library::positions;
 use crate::machine;
 
@@ -52,40 +55,35 @@ impl<S: Scanner> Parser<'_, S> {
     /// `quiet` down.
     #[inline(never)]
     fn advance(&self, quiet: &mut u32) -> Stop {
-        let tables = &self.session.tables;
+        let Session { tables, shortcuts, held, tokens_read, .. } = self.session;
         let (states, grammar) = (tables.states.as_slice(), tables.grammar);
-        let (cells, gotos) = (grammar.cells.as_slice(), grammar.gotos.as_slice());
         let mut top = self.stack.top.get();
         // SAFETY: the compiler's tables hold only indices into themselves, and pop only what they
         // have pushed. The stack has room for each step.
         unsafe {
+            let goto = |below: u32, head: u32| {
+                let goto_row = states.get_unchecked(below as usize).goto_row;
+                shortcuts.after(tables, (goto_row, head), held.get(), tokens_read.get())
+            };
             let mut state = *top.state;
+            let mut action = tables.action(state, held.get());
             let stop = loop {
-                let entry = states.get_unchecked(state as usize);
-                let mut action = entry.default;
-                let mut token = self.session.held.get();
-                if entry.row != NO_ROW {
-                    if token == NO_TOKEN {
-                        self.stack.top.set(top);
-                        token = self.read();
-                    }
-                    entry.visited.set(self.session.tokens_read.get());
-                    let cell = *cells.get_unchecked((entry.row + token) as usize);
-                    action =
-                        std::hint::select_unpredictable(cell.token == token, cell.action, action);
+                if action == READ {
+                    self.stack.top.set(top);
+                    let token = self.read();
+                    let entry = states.get_unchecked(state as usize);
+                    entry.visited.set(tokens_read.get());
+                    let cell = *grammar.cells.get_unchecked((entry.row + token) as usize);
+                    action = select_unpredictable(cell.token == token, cell.action, entry.default);
                 }
                 match action.step() {
-                    Step::Rename { head } => {
-                        let below = states.get_unchecked(*top.state.sub(1) as usize);
-                        state = *gotos.get_unchecked((below.goto_row + head) as usize);
-                        *top.state = state;
-                    }
                     Step::Shift { state: target } => {
                         self.stack.top.set(top);
+                        let token = held.replace(NO_TOKEN);
                         self.scanner.write(tables, token, top.words);
-                        self.session.held.set(NO_TOKEN);
                         *quiet = quiet.saturating_sub(1);
-                        state = target;
+                        (state, action) =
+                            (target, states.get_unchecked(target as usize).first_action());
                         top = self.push(
                             top,
                             state,
@@ -95,9 +93,12 @@ impl<S: Scanner> Parser<'_, S> {
                     Step::Reduce { rule } => {
                         let rule = grammar.rules.get_unchecked(rule as usize);
                         top = self.apply(top, rule);
-                        let below = states.get_unchecked(*top.state as usize);
-                        state = *gotos.get_unchecked((below.goto_row + rule.head) as usize);
+                        (state, action) = goto(*top.state, rule.head);
                         top = self.push(top, state, rule.results as usize);
+                    }
+                    Step::Rename { head } => {
+                        (state, action) = goto(*top.state.sub(1), head);
+                        *top.state = state;
                     }
                     Step::Split { .. } => break Stop::Split,
                     Step::Accept => break Stop::Accept,

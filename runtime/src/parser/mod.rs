@@ -10,6 +10,8 @@ mod driver;
 mod forest;
 mod lexicon;
 mod readings;
+mod recent_names;
+mod shortcuts;
 mod stack;
 mod tables;
 #[cfg(test)]
@@ -25,6 +27,7 @@ use crate::machine::{self, Global};
 use builtin::Builtin;
 use classic::Classic;
 use complaints::Situation;
+use shortcuts::Shortcuts;
 use stack::Stack;
 use tables::Tables;
 
@@ -57,6 +60,7 @@ enum Flaw {
 /// What outlasts one parse: `ROOT` may be called again, also from within a parse.
 struct Session {
     tables: Tables,
+    shortcuts: Shortcuts,
     builtin: Option<Builtin>,
     /// Whether a classic scanner is yet to read anything of its present input.
     is_at_start: Cell<bool>,
@@ -85,6 +89,7 @@ pub fn parse(grammar: &'static Grammar) -> bool {
         let (held, tokens_read) = (Cell::new(NO_TOKEN), Cell::new(1));
         Box::leak(Box::new(Session {
             tables,
+            shortcuts: Shortcuts::new(grammar.token_count),
             builtin,
             is_at_start: Cell::new(true),
             held,

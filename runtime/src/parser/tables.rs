@@ -2,9 +2,13 @@
 
 use std::cell::Cell;
 
+use super::NO_TOKEN;
 use crate::abi::description::TypeKind;
-use crate::abi::grammar::{Action, Grammar};
+use crate::abi::grammar::{Action, Grammar, NO_ROW};
 use crate::machine;
+
+/// Stands for the action of a state that has yet to read its look-ahead.
+pub const READ: Action = Action(u32::MAX);
 
 pub struct Tables {
     pub grammar: &'static Grammar,
@@ -24,6 +28,14 @@ pub struct State {
     /// The number of the latest token that was looked up here, so that after an error the states
     /// that default reductions have left behind can still tell what they expected.
     pub visited: Cell<u32>,
+}
+
+impl State {
+    /// The action while no look-ahead is held.
+    #[inline(always)]
+    pub fn first_action(&self) -> Action {
+        std::hint::select_unpredictable(self.row == NO_ROW, self.default, READ)
+    }
 }
 
 /// The words of a symbol: its position, then its outputs.
@@ -58,6 +70,14 @@ impl Tables {
         });
         let widest = layouts.iter().map(|layout| layout.words).fold(2, usize::max);
         Self { grammar, states: states.collect(), layouts, widest }
+    }
+
+    /// The action of a state for a look-ahead, or for none.
+    pub fn action(&self, state: u32, token: u32) -> Action {
+        match token {
+            NO_TOKEN => self.states[state as usize].first_action(),
+            _ => self.grammar.action(state, token),
+        }
     }
 
     /// The layout of the symbol that leads to a state.

@@ -7,13 +7,16 @@
 use std::collections::BTreeSet;
 
 use super::lexicon::{DEAD, Ending, Lexicon};
+use super::recent_names::KEY_BYTES;
 use crate::input::Reader;
 use crate::library::{self, positions};
 
+/// The scanner stops at the first of these bytes, and may load the rest.
+const PADDING: usize = KEY_BYTES;
 const REMEMBERED_STEP: u64 = 64;
 
 pub struct Window {
-    /// Text, and then a NUL.
+    /// Text, and then [`PADDING`] NULs.
     bytes: Vec<u8>,
     /// How much of the input came before.
     dropped: u64,
@@ -40,7 +43,7 @@ pub enum Match {
 impl Window {
     pub fn new(keeps_carriage_returns: bool) -> Self {
         let (supply, in_vain) = (Supply::Unopened, BTreeSet::new());
-        Self { bytes: vec![0], dropped: 0, supply, keeps_carriage_returns, in_vain }
+        Self { bytes: vec![0; PADDING], dropped: 0, supply, keeps_carriage_returns, in_vain }
     }
 
     pub fn base(&self) -> *const u8 {
@@ -61,7 +64,7 @@ impl Window {
         let (mut state, mut length, mut best) = (lexicon.start, 0, Match::Nothing);
         let mut since_best = Vec::new();
         loop {
-            while *start + length + 1 == self.bytes.len() {
+            while *start + length + PADDING == self.bytes.len() {
                 if lexicon.is_final(state) || !self.refill(start) {
                     if length == 0 {
                         self.supply = Supply::Unopened;
@@ -97,13 +100,13 @@ impl Window {
             self.supply = Supply::Open(Box::new(reader));
         }
         let Supply::Open(reader) = &mut self.supply else { return false };
-        self.bytes.pop();
+        self.bytes.truncate(self.bytes.len() - PADDING);
         self.bytes.drain(..*start);
         self.dropped += std::mem::take(start) as u64;
         if !reader.read(&mut self.bytes) {
             self.supply = Supply::Ended;
         }
-        self.bytes.push(0);
+        self.bytes.extend([0; PADDING]);
         true
     }
 }
