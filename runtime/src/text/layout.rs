@@ -45,6 +45,8 @@ enum Style {
 struct Group {
     style: Style,
     indent: u8,
+    /// Whether it follows or precedes another cell; its bracket then gets no line of its own.
+    is_chained: bool,
 }
 
 struct Layout<'a> {
@@ -134,21 +136,24 @@ impl<'a> Layout<'a> {
             Mark::Begin { is_cell, is_like_parent } => {
                 let is_tail =
                     is_like_parent && matches!(style, Some(Style::Cell | Style::BrokenCell));
-                if is_tail {
+                if is_tail && let Some(previous) = self.open.last_mut() {
+                    previous.is_chained = true;
                     self.new_line(indent);
                 }
                 let is_flat = !is_tail && matches!(style, Some(Style::Flat | Style::Cell))
                     || !(is_tail && is_cell) && self.fits(false);
                 let style = if is_flat { Style::Flat } else { self.break_group(is_cell) };
-                let group = Group { style, indent: self.indent as u8 };
-                self.open.push(group);
+                let is_chained = is_tail && is_cell;
+                self.open.push(Group { style, indent: self.indent as u8, is_chained });
             }
             Mark::Part if matches!(style, Some(Style::Broken | Style::BrokenCell)) => {
                 self.new_line(indent + INDENT);
             }
             Mark::Part => {}
             Mark::End => {
-                let is_alone = style == Some(Style::Broken) && indent < MAXIMUM_INDENT;
+                let is_alone = matches!(style, Some(Style::Broken | Style::BrokenCell))
+                    && around.is_some_and(|group| !group.is_chained)
+                    && indent < MAXIMUM_INDENT;
                 if is_alone || self.column + span.width.min(2) > WIDTH {
                     self.new_line(indent);
                 }
