@@ -10,7 +10,8 @@ use crate::abi::description::TypeId;
 use crate::abi::object::MAXIMUM_BYTES;
 use crate::machine::Global;
 use crate::output;
-use crate::text::{self, syntax, syntax::ReadError};
+use crate::text;
+use crate::text::syntax::{self, ReadError, Scanner};
 
 static LAST_ERROR: Global<RefCell<String>> = Global::new(RefCell::new(String::new()));
 
@@ -48,7 +49,7 @@ pub fn load(path: &Path, ty: TypeId) -> Result<Word, String> {
     let read = || {
         let text = syntax::decode(&bytes)?;
         syntax::check_header(&text)?;
-        text::read(&text, ty)
+        text::read(Scanner::for_file(&text), ty)
     };
     read().map_err(|error| in_file(path, &error))
 }
@@ -57,7 +58,7 @@ pub fn from_text(bytes: &[u8], ty: TypeId) -> Result<Word, String> {
     let read = || {
         let text = syntax::decode(bytes)?;
         syntax::check_version(&text)?;
-        text::read(&text, ty)
+        text::read(Scanner::new(&text), ty)
     };
     read()
         .map_err(|error| format!("line {}, column {}: {}", error.line, error.column, error.message))

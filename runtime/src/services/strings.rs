@@ -2,16 +2,24 @@
 //!
 //! Like all services, these trust generated code to pass words of the declared types.
 
+use std::ffi::{c_char, c_int};
+
 use super::results::with_safepoint;
 use crate::abi::Word;
 use crate::abi::service::Outcome;
 use crate::graphs::string_bytes;
 use crate::{machine, text};
 
+unsafe extern "C" {
+    fn strcmp(left: *const c_char, right: *const c_char) -> c_int;
+}
+
 #[unsafe(no_mangle)]
 pub extern "C" fn gently_compare_strings(left: Word, right: Word) -> Word {
-    // SAFETY: both are strings.
-    unsafe { string_bytes(left).cmp(string_bytes(right)) as i64 as Word }
+    // Unlike a comparison of slices, this need not find the lengths of literals first.
+    let pointer = |string: Word| if string == 0 { c"".as_ptr() } else { string as *const c_char };
+    // SAFETY: a string ends in a NUL.
+    i64::from(unsafe { strcmp(pointer(left), pointer(right)) }) as Word
 }
 
 #[unsafe(no_mangle)]

@@ -25,9 +25,15 @@ impl Names {
     ) -> Option<usize> {
         self.long_searches += usize::from(count > FEW);
         if count <= FEW || self.long_searches <= FEW {
-            return (0..count).find(|&index| name_at(index).as_bytes() == name);
+            return (0..count).find(|&index| is_same(name_at(index).as_bytes(), name));
         }
         let index = || (0..count).map(|index| (name_at(index).as_bytes(), index)).collect();
         self.indices.entry(ty).or_insert_with(index).get(name).copied()
     }
+}
+
+/// Names are too short for a call of `memcmp` to pay.
+#[inline]
+fn is_same(left: &[u8], right: &[u8]) -> bool {
+    left.len() == right.len() && left.iter().eq(right)
 }

@@ -16,10 +16,10 @@ use crate::graphs::{Record, Term, type_name};
 use crate::heap::Object;
 use crate::{identifiers, machine};
 
-/// `text` is decoded. The value has yet to pass a safepoint.
-pub fn read(text: &[u8], ty: TypeId) -> Result<Word> {
+/// The value has yet to pass a safepoint.
+pub fn read(scanner: Scanner, ty: TypeId) -> Result<Word> {
     let mut result: Word = 0;
-    let mut reader = Reader::new(text);
+    let mut reader = Reader::new(scanner);
     let mut next = Some(Hole { ty, address: &raw mut result });
     while let Some(hole) = next {
         reader.value(hole)?;
@@ -86,9 +86,9 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(text: &'a [u8]) -> Self {
+    fn new(scanner: Scanner<'a>) -> Self {
         Self {
-            scanner: Scanner::new(text),
+            scanner,
             frames: Vec::new(),
             brackets: Vec::new(),
             given: Vec::new(),
@@ -181,15 +181,10 @@ impl<'a> Reader<'a> {
             }
         }
         let table = type_name(hole.ty);
-        let start = self.scanner.start();
-        match self.scanner.name() {
-            Some(name) if name == table.as_bytes() => self.scanner.expect(b'{')?,
-            Some(name) => {
-                let message = format!("expected a record of {table}, found {}", quoted(name));
-                return Err(self.scanner.error(start, message));
-            }
-            None => return Err(self.scanner.expected(&format!("a record of {table}"))),
+        if !self.scanner.eat_name(table) {
+            return Err(self.scanner.expected(&format!("a record of {table}")));
         }
+        self.scanner.expect(b'{')?;
         let object = machine::allocate_term(shape);
         hole.fill(object.word());
         self.records.push(object);
@@ -289,7 +284,7 @@ impl<'a> Reader<'a> {
     /// Yields nothing for a `?`, and at the end of the record.
     #[inline]
     fn field(&mut self, record: Record, fields_read: usize) -> Result<Option<Hole>> {
-        let Record { object, table, fields } = record;
+        let Record { object, fields, .. } = record;
         let first_given = self.given.len() - fields.len();
         if self.scanner.peek() == Some(b'}') {
             self.frames.pop();
@@ -300,21 +295,10 @@ impl<'a> Reader<'a> {
             return Err(self.scanner.expected("',' or '}'"));
         }
         let start = self.scanner.start();
-        let Some(name) = self.scanner.name() else {
-            return Err(self.scanner.expected(&format!("a field of {}", type_name(table))));
-        };
-        let index = if fields[fields_read].name.as_bytes() == name {
-            fields_read
-        } else {
-            self.names.find(table, name, fields.len(), |index| &fields[index].name).ok_or_else(
-                || {
-                    let message = format!("{} is no field of {}", quoted(name), type_name(table));
-                    self.scanner.error(start, message)
-                },
-            )?
-        };
+        let is_in_order = self.scanner.eat_name(&fields[fields_read].name);
+        let index = if is_in_order { fields_read } else { self.field_name(record)? };
         if std::mem::replace(&mut self.given[first_given + index], true) {
-            let message = format!("the field {} is given twice", quoted(name));
+            let message = format!("the field '{}' is given twice", fields[index].name);
             return Err(self.scanner.error(start, message));
         }
         self.scanner.expect(b':')?;
@@ -327,5 +311,16 @@ impl<'a> Reader<'a> {
         }
         object.set_defined(record.layout(), index as u32, true);
         Ok(Some(Hole { ty: fields[index].ty, address: object.slot_address(fields[index].slot) }))
+    }
+
+    fn field_name(&mut self, Record { table, fields, .. }: Record) -> Result<usize> {
+        let start = self.scanner.start();
+        let Some(name) = self.scanner.name() else {
+            return Err(self.scanner.expected(&format!("a field of {}", type_name(table))));
+        };
+        self.names.find(table, name, fields.len(), |index| &fields[index].name).ok_or_else(|| {
+            self.scanner
+                .error(start, format!("{} is no field of {}", quoted(name), type_name(table)))
+        })
     }
 }

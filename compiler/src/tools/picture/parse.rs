@@ -32,7 +32,7 @@ pub struct Graph<'a> {
 
 pub fn parse(text: &[u8]) -> Result<Graph<'_>> {
     let mut parser = Parser {
-        scanner: Scanner::new(text),
+        scanner: Scanner::for_file(text),
         graph: Graph::default(),
         open: Vec::new(),
         labels: FxHashMap::default(),

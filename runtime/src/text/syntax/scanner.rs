@@ -22,6 +22,7 @@ impl std::fmt::Display for Label<'_> {
 pub struct Scanner<'a> {
     text: &'a [u8],
     offset: usize,
+    needs_utf8: bool,
 }
 
 const IS_IN_NAME: [bool; 256] = {
@@ -37,11 +38,17 @@ const IS_IN_NAME: [bool; 256] = {
 impl<'a> Scanner<'a> {
     /// `text` is decoded.
     pub fn new(text: &'a [u8]) -> Self {
-        Self { text, offset: 0 }
+        Self { text, offset: 0, needs_utf8: false }
+    }
+
+    /// `save` writes only UTF-8. Other bytes in a file's strings mean that an editor has changed
+    /// its encoding, to one that cannot be told, so they are refused.
+    pub fn for_file(text: &'a [u8]) -> Self {
+        Self { needs_utf8: true, ..Self::new(text) }
     }
 
     #[inline]
-    fn take_while(&mut self, belongs: impl Fn(u8) -> bool) -> &'a [u8] {
+    fn take_while(&mut self, mut belongs: impl FnMut(u8) -> bool) -> &'a [u8] {
         let rest = &self.text[self.offset..];
         let length = rest.iter().position(|&byte| !belongs(byte)).unwrap_or(rest.len());
         self.offset += length;
@@ -110,6 +117,19 @@ impl<'a> Scanner<'a> {
         self.peek()?.is_ascii_alphabetic().then(|| self.word())
     }
 
+    /// Takes this very name if it comes next, which is quicker than finding a name's end first.
+    #[inline(always)]
+    pub fn eat_name(&mut self, name: &str) -> bool {
+        let start = self.start();
+        let end = start + name.len();
+        let is_next = self.text.get(start..end).is_some_and(|it| it.iter().eq(name.as_bytes()))
+            && self.text.get(end).is_none_or(|&byte| !IS_IN_NAME[usize::from(byte)]);
+        if is_next {
+            self.offset = end;
+        }
+        is_next
+    }
+
     /// Takes what follows a `#`. Zeros before a number mean nothing.
     #[inline]
     pub fn label(&mut self) -> Result<Label<'a>> {
@@ -126,12 +146,19 @@ impl<'a> Scanner<'a> {
         let start = self.start();
         let sign = self.text.get(start).copied().filter(|byte| matches!(byte, b'-' | b'+'));
         self.offset += usize::from(sign.is_some());
-        let digits = self.take_while(|byte| byte.is_ascii_digit());
+        let mut wrapped: u64 = 0;
+        let digits = self.take_while(|byte| {
+            if byte.is_ascii_digit() {
+                wrapped = wrapped.wrapping_mul(10).wrapping_add(u64::from(byte - b'0'));
+            }
+            byte.is_ascii_digit()
+        });
         if digits.is_empty() {
             self.offset = start;
             return Err(self.expected("a number"));
         }
-        let number = decimal(digits).and_then(|size| match sign {
+        let size = if digits.len() < 20 { Some(wrapped) } else { decimal(digits) };
+        let number = size.and_then(|size| match sign {
             Some(b'-') => 0i64.checked_sub_unsigned(size),
             _ => size.try_into().ok(),
         });
@@ -168,6 +195,15 @@ impl<'a> Scanner<'a> {
             };
             content.push(byte);
             self.offset += length;
+        }
+        let spelling = &self.text[start..self.offset];
+        if self.needs_utf8
+            && !spelling.is_ascii()
+            && let Err(error) = str::from_utf8(spelling)
+        {
+            let message =
+                r"this byte is not UTF-8; save the file as UTF-8, or write the byte as \xHH";
+            return Err(self.error(start + error.valid_up_to(), message.into()));
         }
         self.offset += 1;
         Ok(())

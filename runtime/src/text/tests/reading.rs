@@ -1,5 +1,5 @@
 use super::*;
-use crate::text::syntax::{check_header, decode};
+use crate::text::syntax::{Scanner, check_header, decode};
 
 #[test]
 fn the_reader_takes_texts_as_people_write_them() {
@@ -47,6 +47,9 @@ fn each_fault_has_its_reason_and_place() {
         ("list(?, nil)", "6: expected a number, found '?'"),
         ("list(\"1\", nil)", "6: expected a number, found a string"),
         ("list(9223372036854775808, nil)", "6: this number does not fit 64 bits"),
+        ("list(18446744073709551617, nil)", "6: this number does not fit 64 bits"),
+        ("node(NODES{})", "6: expected a record of NODE, found 'NODES'"),
+        ("node(NODE{Values: 1})", "11: 'Values' is no field of NODE"),
         ("list(-9223372036854775809, nil)", "6: this number does not fit 64 bits"),
         ("name(\"é\", 1)", "11: expected a string, found '1'"),
         ("name(\"a\n\", \"\")", "6: this string does not end on its line"),
@@ -103,6 +106,17 @@ fn wide_encodings_are_decoded_with_and_without_a_mark() {
         let error = decode(b"\xFF\xFEa\0\0\xD8b\0").unwrap_err();
         assert_eq!(error.message, "the text is in UTF-16, and has a broken character here");
     }
+}
+
+#[test]
+fn only_a_file_must_have_its_strings_in_utf8() {
+    let latin = b"-- caf\xE9\n\"caf\xE9\"";
+    let mut content = Vec::new();
+    Scanner::new(latin).string(&mut content).unwrap();
+    assert_eq!(content, b"caf\xE9");
+    let error = Scanner::for_file(latin).string(&mut content).unwrap_err();
+    assert_eq!((error.line, error.column), (2, 5));
+    assert!(error.message.starts_with("this byte is not UTF-8"));
 }
 
 #[test]
