@@ -22,6 +22,8 @@ pub enum Command {
     Build(Build),
     /// Report a program's errors and warnings
     Check(Source),
+    /// Lay out source files in the standard style
+    Fmt(Fmt),
     /// Draw a graph that a program has saved
     Graph(Graph),
     /// Print a script that completes these commands in a shell
@@ -54,6 +56,16 @@ pub struct Build {
     /// The machine to compile for, with `--emit`: x86_64-unknown-linux-gnu or aarch64-unknown-linux-gnu
     #[arg(long, value_name = "TRIPLE")]
     pub target: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// Files, and folders to search for `.g` files; `-` or none: standard input to standard output
+    #[arg(value_name = "FILE|DIR")]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing, and fail if a file is not formatted
+    #[arg(long)]
+    pub check: bool,
 }
 
 #[derive(Args)]

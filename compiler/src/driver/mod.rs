@@ -4,6 +4,7 @@ mod build;
 mod command_line;
 mod externals;
 mod failure;
+mod format;
 mod graph;
 mod messages;
 mod output;
@@ -27,6 +28,7 @@ pub fn main() -> ExitCode {
         Command::Check(options) => {
             threads::with_large_stack(|| Pipeline::check(&options).map(Pipeline::finish))
         }
+        Command::Fmt(options) => threads::with_large_stack(|| format::run(&options)),
         Command::Graph(options) => threads::with_large_stack(|| graph::draw(&options)),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,3 +1,4 @@
 //! The tools that sit beside the stages.
 
+pub mod format;
 pub mod picture;
