@@ -1,0 +1,4 @@
+'module' left
+'export' Run
+'action' Run
+   'rule' Run

@@ -1,0 +1,4 @@
+'module' right
+'export' Run
+'action' Run
+   'rule' Run

@@ -1,0 +1,4 @@
+'module' other
+'export' Greet
+'action' Greet
+   'rule' Greet: print("hello")

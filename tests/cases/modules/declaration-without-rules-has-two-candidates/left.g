@@ -1,0 +1,3 @@
+'module' left
+'action' Run
+   'rule' Run

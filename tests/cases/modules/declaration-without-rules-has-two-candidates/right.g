@@ -1,0 +1,3 @@
+'module' right
+'action' Run
+   'rule' Run

@@ -1,0 +1,3 @@
+'module' other
+'action' Run(INT)
+   'rule' Run(_)

@@ -1,0 +1,5 @@
+'module' caller
+'use' interface
+'export' Classify
+'action' Classify(INT)
+   'rule' Classify(N): (| IsSmall(N) print("small") || print("large") |)

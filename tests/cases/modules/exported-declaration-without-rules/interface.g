@@ -1,0 +1,3 @@
+'module' interface
+'export' IsSmall
+'condition' IsSmall(INT)

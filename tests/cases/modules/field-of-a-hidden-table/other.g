@@ -1,0 +1,5 @@
+'module' other
+'export' Make
+'table' CELL(Value: INT)
+'action' Make(-> CELL)
+   'rule' Make(-> K): K :: CELL  K'Value <- 1

@@ -1,0 +1,5 @@
+'module' other
+'export' Make
+'type' THEIRS leaf(INT)
+'action' Make(-> THEIRS)
+   'rule' Make(-> leaf(1))

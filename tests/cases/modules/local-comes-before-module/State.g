@@ -1,0 +1,3 @@
+'module' State
+'export' Count
+'var' Count: INT

@@ -1,0 +1,5 @@
+'module' left
+'use' state
+'export' Set
+'action' Set(INT)
+   'rule' Set(N): Shared <- N

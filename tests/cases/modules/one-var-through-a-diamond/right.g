@@ -1,0 +1,5 @@
+'module' right
+'use' state
+'export' Get
+'action' Get(-> INT)
+   'rule' Get(-> N): Shared -> N

@@ -1,0 +1,3 @@
+'module' state
+'export' Shared
+'var' Shared: INT

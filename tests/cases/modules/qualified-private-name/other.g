@@ -1,0 +1,3 @@
+'module' other
+'action' Secret
+   'rule' Secret

@@ -1,0 +1,5 @@
+'module' other
+'export' Take
+'type' T leaf
+'action' Take(T)
+   'rule' Take(_)

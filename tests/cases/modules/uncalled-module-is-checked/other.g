@@ -1,0 +1,3 @@
+'module' other
+'action' Unused(-> INT)
+   'rule' Unused(-> "text")
