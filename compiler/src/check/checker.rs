@@ -21,6 +21,8 @@ pub enum Item {
     Predicate(PredicateId),
     Builtin(Builtin),
     Where,
+    /// The predicate that does nothing.
+    Skip,
     Library(Library),
     /// Exported by these two used modules, at least.
     Ambiguous(ModuleId, ModuleId),
@@ -128,7 +130,7 @@ impl<'a> Checker<'a> {
             Item::Var(var) => Target::Var(var),
             Item::Predicate(predicate) => Target::Predicate(predicate),
             Item::Builtin(builtin) => Target::Builtin(builtin),
-            Item::Where | Item::Library(_) | Item::Ambiguous(..) | Item::Broken => return,
+            _ => return,
         };
         self.refer(name, target, role);
     }

@@ -46,9 +46,12 @@ pub const RESERVED: [(&str, Item); 11] = [
 ];
 
 /// The names that give way to a declaration.
-pub const PRELUDE: [(&str, Item); 38] = [
-    // Gentle 97 has this synonym, though its manual does not.
+pub const PRELUDE: [(&str, Item); 41] = [
+    // Gentle 97 has these four, though its manual does not.
     ("let", Item::Where),
+    ("is", Item::Where),
+    ("val", Item::Where),
+    ("skip", Item::Skip),
     ("IDENT", Item::Type(TypeId::IDENT)),
     ("RECURRENCES", Item::Type(TypeId::RECURRENCES)),
     ("write", Item::Builtin(Builtin::Write)),

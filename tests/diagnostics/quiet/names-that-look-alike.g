@@ -6,4 +6,4 @@
    List2 := List'cons(1, List)  List2 =: List2
    bag :: Bag  Size[bag] <- 1
    { eq(1, 1) K :: Bag | K :: Bag >>  K'Size <- 1  K :- 2
-   let(K -> Two)
+   let(K -> Two)  is(Two -> Same)  val(Same -> _)  skip

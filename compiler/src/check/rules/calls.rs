@@ -4,8 +4,8 @@ use super::Expected;
 use crate::check::checker::{Checker, Item, agree};
 use crate::check::errors::CallError;
 use crate::check::model::{
-    Builtin, Expression, MemberKind, Parameter, Pattern, Predicate, PredicateId, PredicateKind,
-    Relation, TypeId, TypeKind, call_text,
+    Builtin, Expression, ExpressionKind, MemberKind, Parameter, Pattern, PatternKind, Predicate,
+    PredicateId, PredicateKind, Relation, TypeId, TypeKind, call_text,
 };
 use crate::check::predefined::{self, Library, Slot};
 use crate::check::visibility::Wanted;
@@ -42,6 +42,11 @@ impl Checker<'_> {
             {
                 let value = self.infer(&arguments.inputs[0]);
                 let pattern = self.pattern(&arguments.outputs[0], Expected::like(&value));
+                Some(MemberKind::Match { value, pattern })
+            }
+            Some(Item::Skip) if self.fits(name, (&[], &[]), arguments, span) => {
+                let value = Expression { span, ty: TypeId::INT, kind: ExpressionKind::Int(0) };
+                let pattern = Pattern { span, ty: TypeId::INT, kind: PatternKind::Joker };
                 Some(MemberKind::Match { value, pattern })
             }
             Some(Item::Builtin(builtin))
