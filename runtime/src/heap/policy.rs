@@ -9,7 +9,7 @@ use super::space::Space;
 const SMALLEST_NURSERY: usize = 512 << 10;
 
 /// The nursery grows beyond this only in proportion to old space.
-const MODEST_NURSERY: usize = 16 << 20;
+const MODEST_NURSERY: usize = 8 << 20;
 
 /// Copying a byte costs about as much as allocating this many outside the cache, so a nursery of
 /// which more than this part survives is doubled.
@@ -101,11 +101,13 @@ impl Policy {
             return Err(Exhausted);
         }
         let growth = (live + root_bytes).max(LEAST_GROWTH).min((space.limit - live) / 2);
-        self.threshold = live + growth;
-        self.nursery_cap = (live / 4).max(MODEST_NURSERY).min(self.largest_nursery) & !0xFFF;
+        // Live data often come in waves, and memory that the last one took is there to be used.
+        let kept = (self.threshold / 8 * 7).min((live + growth) * 4);
+        self.threshold = (live + growth).max(kept);
+        self.nursery_cap = (live / 8).max(MODEST_NURSERY).min(self.largest_nursery) & !0xFFF;
         self.nursery = self.nursery.min(self.nursery_cap);
         // Only what is well beyond the need goes, or it would be faulted in again and again.
-        space.release_old_beyond(self.threshold + self.threshold / 2 + self.nursery_cap);
+        space.release_old_beyond(self.threshold + self.threshold / 4 + self.nursery_cap);
         space.release_young_beyond(self.nursery_cap);
         Ok(())
     }

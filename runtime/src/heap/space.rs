@@ -6,7 +6,7 @@ use super::Exhausted;
 use crate::os::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES};
 
 /// The most that a nursery ever gets.
-const YOUNG_BYTES: usize = 64 << 20;
+const YOUNG_BYTES: usize = 32 << 20;
 
 /// A minor collection may read and write a few words past the object that it copies.
 pub const SLACK_BYTES: usize = 64;
