@@ -1,4 +1,4 @@
-//! Generates the parser, and passes on the path of the runtime archive.
+//! Generates the parser, and passes on the path of the runtime's object.
 
 fn main() {
     lalrpop::Configuration::new()
@@ -7,7 +7,6 @@ fn main() {
         .set_out_dir(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"))
         .process()
         .expect("the grammar of Gentle is LALR(1)");
-    let archive =
-        std::env::var("DEP_GENTLY_RUNTIME_ARCHIVE").expect("the runtime names its archive");
-    println!("cargo::rustc-env=GENTLY_RUNTIME_ARCHIVE={archive}");
+    let object = std::env::var("DEP_GENTLY_RUNTIME_OBJECT").expect("the runtime names its object");
+    println!("cargo::rustc-env=GENTLY_RUNTIME_OBJECT={object}");
 }

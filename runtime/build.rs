@@ -1,4 +1,4 @@
-//! Compiles this crate a second time, as the static library that compiled programs link with.
+//! Compiles this crate a second time, as the object that compiled programs link with.
 //!
 //! The path reaches the compiler's build script through `links` metadata, which also works
 //! between packaged crates.
@@ -16,10 +16,11 @@ fn main() {
     println!("cargo::rerun-if-changed=src");
     let variable = |name: &str| env::var(name).unwrap_or_else(|_| panic!("cargo sets {name}"));
     let archive = PathBuf::from(variable("OUT_DIR")).join("libgently_runtime.a");
-    println!("cargo::metadata=archive={}", archive.display());
+    let object = archive.with_file_name("runtime.o");
+    println!("cargo::metadata=object={}", object.display());
     if cfg!(clippy) {
         // Clippy builds no executable and has a folder of its own, so it is spared the wait.
-        return std::fs::write(&archive, []).expect("OUT_DIR is writable");
+        return std::fs::write(&object, []).expect("OUT_DIR is writable");
     }
     // Link-time optimisation leaves one small object, which keeps the link of every program short.
     let status = Command::new(variable("RUSTC"))
@@ -31,4 +32,11 @@ fn main() {
         .status()
         .expect("rustc can be started");
     assert!(status.success(), "the runtime archive did not compile");
+    // Most of the archive is members that nothing needs, and the debugging information of `std`.
+    let status = Command::new(env::var("RUSTC_LINKER").unwrap_or_else(|_| "cc".to_owned()))
+        .args(["-r", "-nostdlib", "-Wl,-S", "-Wl,-u,gently_main", "-o"])
+        .args([&object, &archive])
+        .status()
+        .expect("the linker can be started");
+    assert!(status.success(), "the runtime's object could not be taken from its archive");
 }

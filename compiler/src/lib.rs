@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! source → syntax → check → lower → optimise → codegen → link or run
-//!                     └→ grammar ─┘
+//!                     └→ grammar ─┘ └→ native (C files, flex) ─┘
 //! ```
 //!
 //! The only public item is the command line, [`main`].
@@ -18,6 +18,7 @@ mod grammar;
 mod ir;
 mod link;
 mod lower;
+mod native;
 mod optimise;
 mod run;
 mod source;

@@ -28,7 +28,12 @@ impl From<ModuleError> for Error {
     }
 }
 
-pub fn write_object(code: &Code<'_>, target: &Target) -> Result<Vec<u8>, Error> {
+/// `attribute_words` is the size of `yylval`, which is defined if the scanner is a classic one.
+pub fn write_object(
+    code: &Code<'_>,
+    target: &Target,
+    attribute_words: usize,
+) -> Result<Vec<u8>, Error> {
     let builder = ObjectBuilder::new(
         target.isa.clone(),
         "gently",
@@ -50,6 +55,14 @@ pub fn write_object(code: &Code<'_>, target: &Target) -> Result<Vec<u8>, Error> 
             section,
             flags: object::SymbolFlags::None,
         });
+    }
+    if let Some(id) = product.object.symbol_id(Hook::Yylval.symbol().as_bytes()) {
+        // As a common symbol it merges with any that the user's C has.
+        let yylval = product.object.symbol_mut(id);
+        yylval.kind = object::SymbolKind::Data;
+        yylval.scope = object::SymbolScope::Dynamic;
+        yylval.section = object::write::SymbolSection::Common;
+        (yylval.value, yylval.size) = (WORD_BYTES as u64, (attribute_words * WORD_BYTES) as u64);
     }
     product.emit().map_err(|error| Error(error.to_string()))
 }
@@ -156,8 +169,8 @@ impl<M: Module> Assembler<'_, M> {
                 continue;
             }
             let linkage = match symbol {
-                Symbol::Main => Linkage::Preemptible,
-                Symbol::Export(_) | Symbol::Root => Linkage::Export,
+                Symbol::Main | Symbol::Export(_) => Linkage::Preemptible,
+                Symbol::Root => Linkage::Export,
                 _ if symbol.is_import() => Linkage::Import,
                 _ => Linkage::Local,
             };

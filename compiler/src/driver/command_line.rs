@@ -1,7 +1,8 @@
 //! The commands and their options. The comments here are the text of `--help`.
 
 use crate::check::Warning;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use crate::native::FileKind;
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -26,6 +27,8 @@ pub enum Command {
     Fmt(Fmt),
     /// Draw a graph that a program has saved
     Graph(Graph),
+    /// Write the runtime as an archive, to link with what `build --emit obj` makes
+    Runtime(Runtime),
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -36,6 +39,8 @@ pub struct Run {
     pub source: Source,
     #[command(flatten)]
     pub code: CodeOptions,
+    #[command(flatten)]
+    pub c: COptions,
     /// The program's own arguments
     #[arg(last = true, value_name = "ARG")]
     pub arguments: Vec<OsString>,
@@ -56,6 +61,49 @@ pub struct Build {
     /// The machine to compile for, with `--emit`: x86_64-unknown-linux-gnu or aarch64-unknown-linux-gnu
     #[arg(long, value_name = "TRIPLE")]
     pub target: Option<String>,
+    /// Write the tokens' header here [default: gen.h beside an object with a classic scanner]
+    #[arg(long, value_name = "PATH")]
+    pub header: Option<PathBuf>,
+    /// Write the classic scanner's C here [default: lex.yy.c beside an object that has one]
+    #[arg(long, value_name = "PATH")]
+    pub scanner: Option<PathBuf>,
+    /// Write a makefile rule that lists every file that was read
+    #[arg(long, value_name = "PATH")]
+    pub depfile: Option<PathBuf>,
+    #[command(flatten)]
+    pub c: COptions,
+}
+
+#[derive(Args)]
+pub struct Runtime {
+    /// Where to write
+    #[arg(short, long, value_name = "PATH", default_value = "libgently.a")]
+    pub output: PathBuf,
+}
+
+#[derive(Args)]
+pub struct COptions {
+    /// C and C++ sources (.c, .cc, .cpp), objects (.o) and libraries (.a, .so)
+    #[arg(value_name = "FILE", value_parser = c_files())]
+    pub files: Vec<(PathBuf, FileKind)>,
+    /// Seek headers in this folder
+    #[arg(short = 'I', value_name = "DIR", help_heading = "C")]
+    pub include_folders: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]", help_heading = "C")]
+    pub macros: Vec<OsString>,
+    /// Seek libraries in this folder
+    #[arg(short = 'L', value_name = "DIR", help_heading = "C")]
+    pub library_folders: Vec<PathBuf>,
+    /// Link with this library
+    #[arg(short = 'l', value_name = "NAME", help_heading = "C")]
+    pub libraries: Vec<OsString>,
+    /// Pass an argument to the C and C++ compilers, after CFLAGS or CXXFLAGS
+    #[arg(long, value_name = "ARG", allow_hyphen_values = true, help_heading = "C")]
+    pub cflag: Vec<OsString>,
+    /// Pass an argument to the compiler that links, after LDFLAGS
+    #[arg(long, value_name = "ARG", allow_hyphen_values = true, help_heading = "C")]
+    pub link_arg: Vec<OsString>,
 }
 
 #[derive(Args)]
@@ -83,7 +131,7 @@ pub struct Source {
     /// The module with the 'root'
     #[arg(value_name = "FILE.g")]
     pub root: PathBuf,
-    /// Also seek used modules in this folder
+    /// Also seek used modules, and `.t` and `.b` files, in this folder
     #[arg(long, value_name = "DIR")]
     pub module_path: Vec<PathBuf>,
     /// Split the parse at a conflict of the grammar, instead of settling it
@@ -138,6 +186,23 @@ pub enum MessageFormat {
     Short,
     /// One JSON object a line
     Json,
+}
+
+fn c_files() -> impl TypedValueParser<Value = (PathBuf, FileKind)> {
+    PathBufValueParser::new().try_map(|path| match FileKind::of(&path) {
+        Some(kind) => Ok((path, kind)),
+        None => Err(match path.extension().and_then(|ending| ending.to_str()) {
+            Some("g") => {
+                "name only the module with the 'root'; those that it uses are found beside it"
+            }
+            Some("t" | "b") => {
+                "scanner files are found beside the root module, or by `--module-path`"
+            }
+            _ => {
+                "it must end in .c, .cc, .cpp, .o, .a or .so; a program's own arguments follow `--`"
+            }
+        }),
+    })
 }
 
 fn warning_names() -> impl TypedValueParser<Value = Warning> {

@@ -33,8 +33,8 @@ impl From<crate::codegen::TargetError> for Failure {
     }
 }
 
-impl From<crate::link::Error> for Failure {
-    fn from(error: crate::link::Error) -> Self {
+impl From<crate::native::Error> for Failure {
+    fn from(error: crate::native::Error) -> Self {
         Self::Other(error.to_string())
     }
 }

@@ -1,7 +1,9 @@
-//! The command line. Only this folder and `link` touch files and processes.
+//! The command line. Only this folder, `native` and `link` touch files and processes.
 
 mod build;
+mod c_side;
 mod command_line;
+mod depfile;
 mod externals;
 mod failure;
 mod format;
@@ -9,12 +11,12 @@ mod graph;
 mod messages;
 mod output;
 mod pipeline;
+mod run;
 mod threads;
 mod timings;
 
-use crate::codegen::{self, Target};
 use clap::{CommandFactory, Parser};
-use command_line::{Command, CommandLine, Run};
+use command_line::{Command, CommandLine};
 use failure::Failure;
 use pipeline::Pipeline;
 use std::process::ExitCode;
@@ -23,13 +25,18 @@ use std::process::ExitCode;
 pub fn main() -> ExitCode {
     failure::explain_panics();
     let outcome = match CommandLine::parse().command {
-        Command::Run(options) => run(&options),
+        Command::Run(options) => run::run(&options),
         Command::Build(options) => threads::with_large_stack(|| build::build(&options)),
         Command::Check(options) => {
-            threads::with_large_stack(|| Pipeline::check(&options).map(Pipeline::finish))
+            threads::with_large_stack(|| Pipeline::check(&options, false).map(Pipeline::finish))
         }
         Command::Fmt(options) => threads::with_large_stack(|| format::run(&options)),
         Command::Graph(options) => threads::with_large_stack(|| graph::draw(&options)),
+        Command::Runtime(options) => {
+            output::refuse_overwriting(&options.output, std::iter::empty()).and_then(|()| {
+                output::to_file(&options.output, &crate::link::runtime_archive(), 0o666)
+            })
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut CommandLine::command(), "gently", &mut script);
@@ -37,20 +44,4 @@ pub fn main() -> ExitCode {
         }
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
-}
-
-fn run(options: &Run) -> Result<(), Failure> {
-    let loaded = threads::with_large_stack(|| {
-        let target = Target::for_memory()?;
-        let mut pipeline = Pipeline::check(&options.source)?;
-        let program = pipeline.translate(&options.code)?;
-        let code = pipeline.timings.time("codegen", || {
-            codegen::generate(&program, &target, codegen::Options::default())
-        })?;
-        let loaded = pipeline.timings.time("load", || crate::run::load(&code, &target))?;
-        pipeline.finish();
-        Ok(loaded)
-    })?;
-    let name = options.source.root.clone().into_os_string();
-    loaded.run(std::iter::once(name).chain(options.arguments.iter().cloned()).collect())
 }

@@ -1,6 +1,7 @@
 //! Writes what a command makes: whole or not at all, and never over a source.
 
 use super::Failure;
+use crate::native::Deferral;
 use std::fs::{self, Permissions};
 use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -23,7 +24,9 @@ pub fn refuse_overwriting<'a>(
     let identity = |path: &Path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
     let Some(existing) = identity(output) else { return Ok(()) };
     if sources.any(|source| identity(source) == Some(existing))
-        || output.extension().is_some_and(|ending| ending == "g")
+        || output
+            .extension()
+            .is_some_and(|ending| ["g", "t", "b"].iter().any(|each| ending == *each))
     {
         return Err(Failure::Usage(format!(
             "the output `{}` would overwrite a source file",
@@ -50,10 +53,14 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     }
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let deferral = Deferral::start();
     let mut file = tempfile::Builder::new()
         .prefix(".gently")
         .permissions(Permissions::from_mode(mode))
         .tempfile_in(folder)?;
     file.as_file_mut().write_all(bytes)?;
+    if deferral.is_interrupted() {
+        return Err(io::ErrorKind::Interrupted.into());
+    }
     file.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -4,36 +4,43 @@ use super::command_line::{CodeOptions, Source};
 use super::timings::Timings;
 use super::{Failure, externals, messages};
 use crate::check::{self, Analysis};
+use crate::diagnostics::Diagnostic;
 use crate::grammar::{self, Grammar};
+use crate::native::{Resolution, scanner};
 use crate::{ir, lower, optimise};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// A program without errors.
 pub struct Pipeline<'a> {
-    options: &'a Source,
+    pub options: &'a Source,
     pub analysis: Analysis,
     grammar: Option<Grammar>,
+    /// The files of the classic scanner, if there are any.
+    pub scanner: Option<scanner::Files>,
     pub timings: Timings,
 }
 
 impl<'a> Pipeline<'a> {
-    pub fn check(options: &'a Source) -> Result<Self, Failure> {
+    pub fn check(options: &'a Source, has_c_files: bool) -> Result<Self, Failure> {
         let mut timings = Timings::default();
         let check_options = check::Options {
             module_path: options.module_path.clone(),
             warn: options.warn.clone(),
             allow: options.allow.clone(),
-            has_c_files: false,
+            has_c_files,
         };
         let mut read = |path: &Path| std::fs::read(path);
         let mut analysis =
             timings.time("check", || check::analyse(&options.root, &mut read, &check_options));
         let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
-        let mut grammar = None;
+        let (mut grammar, mut scanner) = (None, None);
         if analysis.program.has_grammar && !diagnostics.iter().any(|each| each.is_error()) {
+            let folders = source_folders(options);
+            scanner =
+                scanner::find(&analysis.program, &folders, options.word_boundary, &mut diagnostics);
             let grammar_options = grammar::Options {
                 glr: options.glr,
-                classic_scanner: false,
+                classic_scanner: scanner.is_some(),
                 word_boundary: options.word_boundary,
                 is_silenced: &|name, span| {
                     name.parse().is_ok_and(|warning| !analysis.warning_filter.wants(warning, span))
@@ -45,18 +52,33 @@ impl<'a> Pipeline<'a> {
             diagnostics.extend(found);
         }
         messages::report(&analysis.sources, &diagnostics, options)?;
-        Ok(Self { options, analysis, grammar, timings })
+        Ok(Self { options, analysis, grammar, scanner, timings })
     }
 
-    pub fn translate(&mut self, code: &CodeOptions) -> Result<ir::Program, Failure> {
+    pub fn report(&self, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
+        messages::report(&self.analysis.sources, diagnostics, self.options)
+    }
+
+    /// The Gentle modules and the scanner's files.
+    pub fn sources(&self) -> impl Iterator<Item = &Path> {
+        let modules = self.analysis.modules.iter().map(|module| &module.path);
+        modules.chain(self.scanner.iter().flat_map(scanner::Files::paths)).map(PathBuf::as_path)
+    }
+
+    pub fn translate(
+        &mut self,
+        code: &CodeOptions,
+        resolution: &Resolution,
+    ) -> Result<ir::Program, Failure> {
         let Analysis { sources, program: model, .. } = &self.analysis;
-        let interface = lower::Interface::default();
-        let mut errors = externals::missing(model, &interface);
-        errors.extend(check::check_meanings(model));
-        messages::report(sources, &errors, self.options)?;
-        let grammar = self.grammar.take();
+        let interface = &resolution.interface;
+        self.report(&externals::faults(model, resolution))?;
+        let mut grammar = self.grammar.take();
+        if let Some(grammar) = grammar.as_mut().filter(|_| interface.classic_scanner) {
+            grammar.tables.scanner = None;
+        }
         let mut program =
-            self.timings.time("lower", || lower::lower(model, sources, grammar, &interface));
+            self.timings.time("lower", || lower::lower(model, sources, grammar, interface));
         let level =
             if code.optimisation == 0 { optimise::Level::None } else { optimise::Level::Full };
         self.timings.time("optimise", || optimise::optimise(&mut program, level));
@@ -70,4 +92,10 @@ impl<'a> Pipeline<'a> {
         // Freeing it piece by piece would take a good part of the time that making it did.
         std::mem::forget(self.analysis);
     }
+}
+
+/// Where scanner files and headers are sought: beside the root module, then on the module path.
+pub fn source_folders(options: &Source) -> Vec<PathBuf> {
+    let beside = options.root.parent().unwrap_or(Path::new("")).to_owned();
+    std::iter::once(beside).chain(options.module_path.iter().cloned()).collect()
 }

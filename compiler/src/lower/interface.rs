@@ -1,6 +1,10 @@
 //! What the program's C side defines and uses. Whatever C does not touch costs nothing.
 
-use crate::check::model::{Predicate, PredicateId, PredicateKind, Program, TypeId, Var};
+use super::survey::visit_members;
+use crate::check::model::{
+    MemberKind, Predicate, PredicateId, PredicateKind, Program, TypeId, TypeKind, Var,
+};
+use crate::source::Span;
 use gently_runtime::abi::image::Hook;
 use gently_runtime::abi::library::Item;
 use std::collections::{BTreeMap, BTreeSet};
@@ -39,7 +43,7 @@ impl Interface {
             if matches!(predicate.kind, PredicateKind::Action | PredicateKind::Condition)
                 && !predicate.is_external()
                 && self.uses.contains(&predicate.name)
-                && Item::named(&predicate.name).is_none()
+                && !self.defines.contains(&predicate.name)
             {
                 by_name.entry(&predicate.name).and_modify(|only| *only = None).or_insert(Some(id));
             }
@@ -79,4 +83,28 @@ impl Interface {
         let shared = model.vars.iter().filter(|var| self.shares_var(model, var));
         arguments.chain(results).map(|parameter| parameter.ty).chain(shared.map(|var| var.ty))
     }
+}
+
+/// Each external that is called, with the place of its first use.
+pub fn called_externals(model: &Program) -> BTreeMap<PredicateId, Span> {
+    let mut first_uses: BTreeMap<PredicateId, Span> = BTreeMap::new();
+    for rule in model.predicates.iter().flat_map(|predicate| &predicate.rules) {
+        visit_members(&rule.members, &mut |member| {
+            if let MemberKind::Call { predicate, .. } | MemberKind::Each { action: predicate, .. } =
+                member.kind
+                && model.predicates[predicate].is_external()
+            {
+                first_uses.entry(predicate).or_insert(member.span);
+            }
+        });
+    }
+    for ty in &model.types {
+        if let (TypeKind::Table { finalizer: Some(action), .. }, Some(origin)) =
+            (&ty.kind, ty.origin)
+            && model.predicates[*action].is_external()
+        {
+            first_uses.entry(*action).or_insert(origin.name);
+        }
+    }
+    first_uses
 }

@@ -20,7 +20,7 @@ mod predicates;
 mod survey;
 mod sweep;
 
-pub use interface::Interface;
+pub use interface::{Interface, called_externals};
 pub use survey::visit_members;
 
 use crate::check::model::{self, ModuleId, PredicateId, TypeId};

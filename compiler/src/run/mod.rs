@@ -49,10 +49,3 @@ impl Loaded {
         std::process::exit(status)
     }
 }
-
-/// Whether the C library has this symbol.
-pub fn is_in_c_library(name: &str) -> bool {
-    // SAFETY: the name is a C string, and looking it up runs nothing of ours.
-    CString::new(name)
-        .is_ok_and(|name| unsafe { !libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()).is_null() })
-}

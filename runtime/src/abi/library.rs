@@ -4,6 +4,12 @@
 //! exports `NAME` as `gently_library_NAME`, with the C convention of external predicates. These
 //! functions copy the strings that they keep, and collect only if they call a program's own code.
 
+/// The library's `main`, for a program whose object defines none.
+pub const MAIN_SYMBOL: &str = "gently_library_main";
+
+/// What `yypos` starts as: file 1, line 1, column 1.
+pub const FIRST_POSITION: i64 = 1_000_001_001;
+
 /// What a name of the library stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

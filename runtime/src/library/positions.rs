@@ -9,6 +9,7 @@ use std::cell::{Cell, RefCell};
 
 use super::hooks;
 use crate::abi::image::Hook;
+use crate::abi::library::FIRST_POSITION;
 use crate::input::Location;
 use crate::machine::Global;
 
@@ -29,7 +30,8 @@ const FIRST_LINE: Stretch = Stretch { start: FILE + LINE, file: 1, line: 1, is_l
 
 /// The position of the next character.
 #[unsafe(export_name = "gently_library_yypos")]
-pub(super) static yypos: Global<Cell<i64>> = Global::new(Cell::new(FIRST_LINE.start + 1));
+pub(super) static yypos: Global<Cell<i64>> = Global::new(Cell::new(FIRST_POSITION));
+const _: () = assert!(FIRST_POSITION == FIRST_LINE.start + 1);
 
 static LINES: Global<RefCell<Lines>> = Global::new(RefCell::new(Lines::new()));
 

@@ -47,6 +47,18 @@ pub unsafe extern "C" fn gently_main(
     output::failure_noted().into()
 }
 
+/// # Safety
+/// `values` points to `count` C strings.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gently_library_main(count: c_int, values: *const *const c_char) -> c_int {
+    let Some(image) = library::hooks::image() else {
+        output::write_error(b"error: the runtime was linked without a Gentle program\n");
+        return 1;
+    };
+    // SAFETY: the image is the linked one, and the rest is this function's contract.
+    unsafe { gently_main(image, count, values) }
+}
+
 fn open_input(name: &CStr) {
     match input::open(name) {
         Ok(stream) => library::input_stream().set(stream),
