@@ -7,7 +7,7 @@
 use std::cell::{Cell, RefCell};
 use std::num::IntErrorKind;
 
-use super::lexicon::{DEAD, Finish, Lexicon, Output};
+use super::lexicon::{DEAD, Lexicon, Output, Quick};
 use super::recent_names::RecentNames;
 use super::tables::Tables;
 use super::window::{Match, Window};
@@ -73,6 +73,14 @@ impl Builtin {
         Ok(())
     }
 
+    /// As [`Self::accept`], for a text at the next position that holds no line feed.
+    #[inline(always)]
+    fn accept_in_line(&self, text: &[u8], output: Output) -> Result<(), Flaw> {
+        let position = self.next_position.get();
+        self.advance(text.len());
+        self.accept(position, text, output)
+    }
+
     /// Scans one lexeme from the cursor; nothing if it is skipped.
     #[inline(never)]
     fn scan_carefully(&self) -> Result<Option<u32>, Flaw> {
@@ -83,9 +91,8 @@ impl Builtin {
         self.careful_until.set(window.base().wrapping_add(window.careful_until()));
         drop(window);
 
-        let position = self.next_position.get();
         let (lexeme, length) = match found {
-            Match::Lexeme { ending, length } => (ending.lexeme, length),
+            Match::Lexeme { lexeme, length } => (Some(lexeme), length),
             Match::Nothing => (None, 1),
             Match::EndOfInput => {
                 self.cursor.set(start);
@@ -97,10 +104,15 @@ impl Builtin {
         // SAFETY: the match lies in the window, which stays as it is until the next scan.
         let text = unsafe { std::slice::from_raw_parts(start, length) };
         let Some(lexeme) = lexeme else {
-            self.advance(length);
-            return self.accept(position, text, Output::Nothing).and(Err(Flaw::IllegalToken));
+            return self.accept_in_line(text, Output::Nothing).and(Err(Flaw::IllegalToken));
         };
-        self.finish(lexeme, text)
+        let token = self.finish(lexeme, text)?;
+        let has_output = |token: u32| self.lexicon.outputs[token as usize] != Output::Nothing;
+        if token.is_some_and(has_output) && text.contains(&0) {
+            Err(Flaw::NulInText)
+        } else {
+            Ok(token)
+        }
     }
 
     /// Deals with any match; nothing if it is skipped.
@@ -111,9 +123,6 @@ impl Builtin {
         let Some(token) = lexeme.token else { return Ok(None) };
         let output = self.lexicon.outputs[token as usize];
         self.accept(position, text, output)?;
-        if output != Output::Nothing && text.contains(&0) {
-            return Err(Flaw::NulInText);
-        }
         Ok(Some(token))
     }
 
@@ -146,7 +155,7 @@ impl Scanner for Builtin {
             if before >= self.careful_until.get() {
                 // SAFETY: the window ends in a NUL, which is no blank and leads to the dead state.
                 // The rows hold only indices of rows and of endings.
-                let (text, ending, next_byte) = unsafe {
+                let (text, state, quick) = unsafe {
                     // One blank or none is the usual case, and is hard to predict.
                     let mut start = before.add(usize::from(u32::from(*before) == lexicon.blank));
                     while u32::from(*start) == lexicon.blank {
@@ -162,31 +171,31 @@ impl Scanner for Builtin {
                         }
                         (state, end) = (next as usize, end.add(1));
                     }
-                    let ending = *rows.get_unchecked(state + lexicon.ending_column);
+                    let quick = Quick(*rows.get_unchecked(state + lexicon.quick_column));
                     let text = std::slice::from_raw_parts(start, end.offset_from_unsigned(start));
-                    (text, lexicon.endings.get_unchecked(ending as usize), *end)
+                    (text, (*end != 0).then_some(state as u32), quick)
                 };
-                let position = self.next_position.get();
                 self.cursor.set(text.as_ptr_range().end);
-                match ending.finish {
-                    Finish::Token(output) if next_byte != 0 => {
-                        self.advance(text.len());
-                        return self.accept(position, text, output).map(|()| ending.token);
-                    }
-                    Finish::NewLine if next_byte != 0 => {
+                if let Some(state) = state {
+                    if quick.is(Quick::PLAIN) {
+                        return self.accept_in_line(text, Output::Nothing).map(|()| quick.token());
+                    } else if quick.is(Quick::IDENTIFIER) {
+                        return self
+                            .accept_in_line(text, Output::Identifier)
+                            .map(|()| quick.token());
+                    } else if quick.is(Quick::NUMBER) {
+                        return self.accept_in_line(text, Output::Number).map(|()| quick.token());
+                    } else if quick.is(Quick::LINE_FEED) {
                         positions::start_next_line();
                         continue;
+                    } else if let Some(lexeme) = lexicon.lexeme(state).filter(|it| !it.peeks) {
+                        match self.finish(lexeme, text)? {
+                            Some(token) => return Ok(token),
+                            None => continue,
+                        }
                     }
-                    Finish::Skip if next_byte != 0 => {
-                        self.advance(text.len());
-                        continue;
-                    }
-                    Finish::Lines(lexeme) if next_byte != 0 => match self.finish(lexeme, text)? {
-                        Some(token) => return Ok(token),
-                        None => continue,
-                    },
-                    _ => self.cursor.set(text.as_ptr()),
                 }
+                self.cursor.set(text.as_ptr());
             }
             if let Some(token) = self.scan_carefully()? {
                 return Ok(token);

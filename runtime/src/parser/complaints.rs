@@ -70,7 +70,7 @@ impl<S: Scanner> Parser<'_, S> {
         let number = self.session.tokens_read.get();
         let visited: Vec<u32> = (0..tables.states.len() as u32)
             .filter(|&state| tables.states[state as usize].visited.get() == number)
-            .chain(self.session.shortcuts.passed(tables, held, number))
+            .chain(self.session.shortcuts.passed(tables, number))
             .collect();
         let is_listed = |token| {
             let mut actions =

@@ -3,23 +3,17 @@
 use std::hint::select_unpredictable;
 
 use super::complaints::Situation;
+use super::shortcuts::Origin;
 use super::stack::Top;
 use super::tables::READ;
 use super::{NO_TOKEN, Parser, Scanner, Session};
 use crate::abi::Word;
-use crate::abi::grammar::{END_TOKEN, Meaning, Rule, Step};
+use crate::abi::grammar::{Action, END_TOKEN, Meaning, Rule, Step};
 use crate::library::positions;
 use crate::machine;
 
 /// After an error, this many tokens must be shifted before the next is reported.
 const QUIET_TOKENS: u32 = 3;
-
-/// Why the loop has stopped.
-enum Stop {
-    Accept,
-    Error,
-    Split,
-}
 
 /// How a split of the parse has ended.
 pub enum Reunion {
@@ -34,10 +28,10 @@ impl<S: Scanner> Parser<'_, S> {
     pub fn run(&self) -> bool {
         let mut quiet = 0;
         loop {
-            let reunion = match self.advance(&mut quiet) {
-                Stop::Accept => return true,
-                Stop::Error => Reunion::SyntaxError,
-                Stop::Split => self.follow_readings(&mut quiet),
+            let reunion = match self.advance(&mut quiet).step() {
+                Step::Accept => return true,
+                Step::Split { .. } => self.follow_readings(&mut quiet),
+                _ => Reunion::SyntaxError,
             };
             match reunion {
                 Reunion::Resolved => {}
@@ -51,10 +45,10 @@ impl<S: Scanner> Parser<'_, S> {
         }
     }
 
-    /// Shifts and reduces for as long as there is exactly one thing to do. Each shift counts
+    /// Shifts and reduces until the action is something else, and returns that. Each shift counts
     /// `quiet` down.
     #[inline(never)]
-    fn advance(&self, quiet: &mut u32) -> Stop {
+    fn advance(&self, quiet: &mut u32) -> Action {
         let Session { tables, shortcuts, held, tokens_read, .. } = self.session;
         let (states, grammar) = (tables.states.as_slice(), tables.grammar);
         let mut top = self.stack.top.get();
@@ -63,11 +57,15 @@ impl<S: Scanner> Parser<'_, S> {
         unsafe {
             let goto = |below: u32, head: u32| {
                 let goto_row = states.get_unchecked(below as usize).goto_row;
-                shortcuts.after(tables, (goto_row, head), held.get(), tokens_read.get())
+                shortcuts.after(
+                    tables,
+                    Origin { goto_row, head, token: held.get() },
+                    tokens_read.get(),
+                )
             };
             let mut state = *top.state;
             let mut action = tables.action(state, held.get());
-            let stop = loop {
+            loop {
                 if action == READ {
                     self.stack.top.set(top);
                     let token = self.read();
@@ -100,13 +98,11 @@ impl<S: Scanner> Parser<'_, S> {
                         (state, action) = goto(*top.state.sub(1), head);
                         *top.state = state;
                     }
-                    Step::Split { .. } => break Stop::Split,
-                    Step::Accept => break Stop::Accept,
-                    Step::Error => break Stop::Error,
+                    _ => break,
                 }
-            };
+            }
             self.stack.top.set(top);
-            stop
+            action
         }
     }
 

@@ -1,7 +1,8 @@
 //! The scanner's automaton, arranged for speed.
 //!
 //! A state is the index of its row. After the transitions a row has a column that always leads to
-//! the dead state, for the NUL that ends the buffer, and then tells what ends in the state.
+//! the dead state, for the NUL that ends the buffer, then what ends in the state as [`Quick`] has
+//! it, and last the number of that lexeme.
 
 use crate::abi::description::TypeKind;
 use crate::abi::grammar::{Grammar, Lexeme, Scanner};
@@ -18,26 +19,36 @@ pub enum Output {
     Text,
 }
 
-/// What to do when the automaton has stopped in a state.
+/// The commonest lexemes in one number: a token within one line, with a flag for its output, or
+/// the line feed of the layout. Every other lexeme, and none, is 0.
 #[derive(Clone, Copy)]
-pub enum Finish {
-    /// The text is a token within one line.
-    Token(Output),
-    /// The text is layout within one line.
-    Skip,
-    /// The text is one line feed, and layout.
-    NewLine,
-    /// The text may hold line feeds.
-    Lines(&'static Lexeme),
-    /// Anything else, such as going back to a shorter match.
-    Carefully,
-}
+pub struct Quick(pub u32);
 
-#[derive(Clone, Copy)]
-pub struct Ending {
-    pub finish: Finish,
-    pub token: u32,
-    pub lexeme: Option<&'static Lexeme>,
+impl Quick {
+    pub const PLAIN: u32 = 1;
+    pub const IDENTIFIER: u32 = 2;
+    pub const NUMBER: u32 = 4;
+    pub const LINE_FEED: u32 = 8;
+
+    fn of(lexeme: &Lexeme, outputs: &[Output]) -> Self {
+        let token = lexeme.token.filter(|_| !lexeme.peeks && !lexeme.holds_line_feeds);
+        Self(token.map_or(0, |token| match outputs[token as usize] {
+            Output::Nothing => token << 4 | Self::PLAIN,
+            Output::Identifier => token << 4 | Self::IDENTIFIER,
+            Output::Number => token << 4 | Self::NUMBER,
+            Output::Text => 0,
+        }))
+    }
+
+    #[inline(always)]
+    pub fn is(self, flag: u32) -> bool {
+        self.0 & flag != 0
+    }
+
+    #[inline(always)]
+    pub fn token(self) -> u32 {
+        self.0 >> 4
+    }
 }
 
 pub struct Lexicon {
@@ -45,10 +56,9 @@ pub struct Lexicon {
     pub columns: [u16; 256],
     nul_column: u16,
     pub rows: Vec<u32>,
-    /// The column that holds an index into `endings`.
-    pub ending_column: usize,
+    pub quick_column: usize,
     pub start: u32,
-    pub endings: Vec<Ending>,
+    lexemes: &'static [Lexeme],
     /// For each token.
     pub outputs: Vec<Output>,
     /// The blank, if it is always layout of its own; otherwise a number that is no byte.
@@ -57,22 +67,6 @@ pub struct Lexicon {
 
 impl Lexicon {
     pub fn new(grammar: &Grammar, scanner: &'static Scanner) -> Self {
-        let classes = usize::from(scanner.classes[255]) + 1;
-        let (ending_column, stride) = (classes + 1, classes + 2);
-        let mut rows = Vec::with_capacity(scanner.accepts.len() * stride);
-        let mut accepts = scanner.accepts.iter();
-        for run in &scanner.transitions {
-            rows.resize(
-                rows.len() + usize::from(run.length),
-                u32::from(run.target) * stride as u32,
-            );
-            if rows.len() % stride == classes {
-                rows.extend([DEAD].iter().chain(accepts.next()));
-            }
-        }
-        let mut columns = std::array::from_fn(|byte| scanner.classes[byte].into());
-        let nul_column = std::mem::replace(&mut columns[0], classes as u16);
-
         let types = &machine::description().types;
         let outputs: Vec<Output> = (grammar.symbols[..grammar.token_count as usize].iter())
             .map(|token| match token.outputs.first().map(|ty| &types[ty.index()].kind) {
@@ -82,27 +76,33 @@ impl Lexicon {
                 Some(_) => Output::Identifier,
             })
             .collect();
-        let ending = |lexeme: &'static Lexeme| {
-            let finish = match lexeme.token {
-                _ if lexeme.peeks => Finish::Carefully,
-                _ if lexeme.holds_line_feeds => Finish::Lines(lexeme),
-                Some(token) => Finish::Token(outputs[token as usize]),
-                None => Finish::Skip,
-            };
-            Ending { finish, token: lexeme.token.unwrap_or(0), lexeme: Some(lexeme) }
+        let lexemes = scanner.lexemes.as_slice();
+        let quick = |number: u32| match number as usize {
+            0 => 0,
+            last if last == lexemes.len() => Quick::LINE_FEED,
+            number => Quick::of(&lexemes[number - 1], &outputs).0,
         };
-        let nothing = Ending { finish: Finish::Carefully, token: 0, lexeme: None };
-        let mut endings: Vec<_> =
-            [nothing].into_iter().chain(scanner.lexemes.iter().map(ending)).collect();
-        endings.last_mut().expect("the last lexeme is the line feed").finish = Finish::NewLine;
+
+        let classes = usize::from(scanner.classes[255]) + 1;
+        let (quick_column, stride) = (classes + 1, classes + 3);
+        let mut rows = Vec::with_capacity(scanner.accepts.len() * stride);
+        for run in &scanner.transitions {
+            let target = u32::from(run.target) * stride as u32;
+            rows.resize(rows.len() + usize::from(run.length), target);
+            if rows.len() % stride == classes {
+                let lexeme = scanner.accepts[rows.len() / stride];
+                rows.extend([DEAD, quick(lexeme), lexeme]);
+            }
+        }
+        let mut columns = std::array::from_fn(|byte| scanner.classes[byte].into());
+        let nul_column = std::mem::replace(&mut columns[0], classes as u16);
 
         let start = stride as u32;
         let mut lexicon =
-            Self { columns, nul_column, rows, ending_column, start, endings, outputs, blank: 256 };
+            Self { columns, nul_column, rows, quick_column, start, lexemes, outputs, blank: 256 };
         let after_blank = lexicon.next(start, b' ');
-        if lexicon.is_final(after_blank)
-            && matches!(lexicon.ending(after_blank).finish, Finish::Skip)
-        {
+        let is_skipped = lexicon.lexeme(after_blank).is_some_and(|lexeme| lexeme.token.is_none());
+        if is_skipped && lexicon.is_final(after_blank) {
             lexicon.blank = b' '.into();
         }
         lexicon
@@ -115,10 +115,12 @@ impl Lexicon {
 
     /// Whether no further byte could make the match longer.
     pub fn is_final(&self, state: u32) -> bool {
-        self.rows[state as usize..][..self.ending_column].iter().all(|&next| next == DEAD)
+        self.rows[state as usize..][..self.quick_column].iter().all(|&next| next == DEAD)
     }
 
-    pub fn ending(&self, state: u32) -> Ending {
-        self.endings[self.rows[state as usize + self.ending_column] as usize]
+    /// What ends in a state.
+    pub fn lexeme(&self, state: u32) -> Option<&'static Lexeme> {
+        let number = self.rows[state as usize + self.quick_column + 1];
+        self.lexemes.get((number as usize).checked_sub(1)?)
     }
 }

@@ -6,8 +6,9 @@
 
 use std::collections::BTreeSet;
 
-use super::lexicon::{DEAD, Ending, Lexicon};
+use super::lexicon::{DEAD, Lexicon};
 use super::recent_names::KEY_BYTES;
+use crate::abi::grammar::Lexeme;
 use crate::input::Reader;
 use crate::library::{self, positions};
 
@@ -35,7 +36,7 @@ enum Supply {
 
 /// What starts at an index of the window.
 pub enum Match {
-    Lexeme { ending: Ending, length: usize },
+    Lexeme { lexeme: &'static Lexeme, length: usize },
     Nothing,
     EndOfInput,
 }
@@ -76,10 +77,10 @@ impl Window {
             }
             state = lexicon.next(state, self.bytes[*start + length]);
             length += 1;
-            let (ending, here) = (lexicon.ending(state), (origin + length as u64, state));
+            let here = (origin + length as u64, state);
             let is_remembered = here.0 % REMEMBERED_STEP == 0;
-            if ending.lexeme.is_some() {
-                best = Match::Lexeme { ending, length };
+            if let Some(lexeme) = lexicon.lexeme(state) {
+                best = Match::Lexeme { lexeme, length };
                 since_best.clear();
             } else if state == DEAD || (is_remembered && self.in_vain.contains(&here)) {
                 self.in_vain.extend(since_best);
