@@ -153,6 +153,14 @@ fn modes_and_symbolic_links_stay() {
 }
 
 #[test]
+fn a_file_behind_a_standard_stream_is_not_replaced() {
+    let program = Program::saver();
+    let script = "(../program /dev/stdout 1 && ../program /dev/stderr 1) >> tree.graph 2>&1";
+    assert!(program.command("/bin/sh", &["-c", script]).status().unwrap().success());
+    program.assert_only_file(&[OLD, PAIR, PAIR].concat());
+}
+
+#[test]
 fn version_1_loads_however_it_was_saved() {
     let program = Program::build(&fs::read_to_string(stored("main.g")).unwrap());
     let saved = fs::read_to_string(stored("saved.graph")).unwrap();

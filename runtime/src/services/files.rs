@@ -66,14 +66,17 @@ pub extern "C" fn gently_save(path: Word, value: Word, ty: Word) {
     let path = prelude::path(path);
     let plan = plan("save", value, Audience::Program);
     output::start();
-    let result = if path == "/dev/stdout" {
-        // It may lead to a file, which holds the program's other output and must not be replaced.
-        write_graph(plan, |piece| {
+    // A standard stream may lead to a file, which holds other output and must not be replaced.
+    let result = match path.to_str() {
+        Some("/dev/stdout" | "/dev/fd/1" | "/proc/self/fd/1") => write_graph(plan, |piece| {
             output::write(piece);
             Ok(())
-        })
-    } else {
-        replacing::replace(path, |mut file| write_graph(plan, |piece| file.write_all(piece)))
+        }),
+        Some("/dev/stderr" | "/dev/fd/2" | "/proc/self/fd/2") => {
+            output::flush();
+            write_graph(plan, |piece| io::stderr().write_all(piece))
+        }
+        _ => replacing::replace(path, |mut file| write_graph(plan, |piece| file.write_all(piece))),
     };
     if let Err(error) = result {
         machine::fail(&format!("cannot save '{}': {}", path.display(), output::reason(&error)), &[])
