@@ -1,0 +1,4 @@
+void Give(long cell)
+{
+    (void)cell;
+}

@@ -1,0 +1,5 @@
+void Open(long number, long *handle, char **name)
+{
+    *handle = number;
+    *name = 0;
+}
