@@ -1,8 +1,12 @@
-//! From regular expressions to the scanner's table.
+//! From literals and regular expressions to the scanner's table.
 //!
 //! `regex-automata` reports a match one byte late. The table is a copy of its automaton in which
 //! a state accepts what would match if the input ended there, and in which the states that only
 //! deliver a late match are dead, so that the scanner never reads further than it must.
+//!
+//! A late match would also copy every state that can follow a keyword, once for each keyword. So
+//! literals stay out of that automaton: a state of the table pairs one of its states with a node
+//! of their trie.
 
 use gently_runtime::abi::grammar::{Run, Scanner};
 use regex_automata::dfa::{Automaton, StartKind, dense};
@@ -15,21 +19,39 @@ use rustc_hash::FxHashMap;
 pub const MAXIMUM_STATES: usize = u16::MAX as usize;
 pub const MAXIMUM_BYTES: usize = 64 << 20;
 
-/// The automaton of a scanner, without its lexemes; nothing if it would be too large. Of the
-/// expressions that match one text, the first is accepted.
-pub fn build(expressions: &[Hir]) -> Option<Scanner> {
-    let dfa = determinise(expressions)?;
-    let classes: Vec<u8> = (0..=u8::MAX).map(|byte| dfa.byte_classes().get(byte)).collect();
-    let mut samples: Vec<u8> = (0..=u8::MAX).collect();
-    samples.dedup_by_key(|byte| classes[usize::from(*byte)]);
+/// A prefix of some literal.
+#[derive(Default)]
+struct Prefix {
+    longer: Vec<(u8, usize)>,
+    /// The literal that it is.
+    literal: Option<u32>,
+}
 
-    let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes)).ok()?;
+/// The automaton of a scanner, without its lexemes; nothing if it would be too large. Lexemes are
+/// numbered literals first, and of those that match one text the first is accepted.
+pub fn build(literals: &[&[u8]], expressions: &[Hir]) -> Option<Scanner> {
+    let (dfa, trie) = (determinise(expressions)?, trie(literals));
+    let mut is_literal = [false; 256];
+    literals.iter().copied().flatten().for_each(|&byte| is_literal[usize::from(byte)] = true);
+    let mut samples: Vec<u8> = (0..=u8::MAX).collect();
+    samples.dedup_by_key(|&mut byte| {
+        (dfa.byte_classes().get(byte), is_literal[usize::from(byte)].then_some(byte))
+    });
+    let class = |byte| (samples.partition_point(|&sample| sample <= byte) - 1) as u8;
+    let classes = (0..=u8::MAX).map(class).collect();
+
+    let start = (dfa.start_state(&start::Config::new().anchored(Anchored::Yes)).ok()?, Some(0));
     let mut states = vec![start];
     let mut numbers = FxHashMap::from_iter([(start, 0)]);
     let mut rows: Vec<Vec<(usize, usize)>> = Vec::new();
     let mut accepts = Vec::new();
-    while let Some(&state) = states.get(rows.len()) {
-        let targets: Vec<_> = samples.iter().map(|&byte| dfa.next_state(state, byte)).collect();
+    while let Some(&(state, prefix)) = states.get(rows.len()) {
+        let prefix = prefix.map(|prefix| &trie[prefix]);
+        let mut targets: Vec<_> =
+            samples.iter().map(|&byte| (dfa.next_state(state, byte), None)).collect();
+        for &(byte, longer) in prefix.iter().flat_map(|prefix| &prefix.longer) {
+            targets[usize::from(class(byte))].1 = Some(longer);
+        }
         let runs = targets.chunk_by(PartialEq::eq).map(|run| {
             let target = *numbers.entry(run[0]).or_insert_with(|| {
                 states.push(run[0]);
@@ -40,8 +62,15 @@ pub fn build(expressions: &[Hir]) -> Option<Scanner> {
         rows.push(runs.collect());
         let end = dfa.next_eoi_state(state);
         let matches = if dfa.is_match_state(end) { dfa.match_len(end) } else { 0 };
-        let first = (0..matches).map(|index| dfa.match_pattern(end, index).as_u32()).min();
-        accepts.push(first.map_or(0, |expression| expression + 1));
+        let expression = (0..matches).map(|index| dfa.match_pattern(end, index).as_u32()).min();
+        let lexeme = prefix
+            .and_then(|prefix| prefix.literal)
+            .or(expression.map(|index| literals.len() as u32 + index));
+        accepts.push(lexeme.map_or(0, |lexeme| lexeme + 1));
+        // Some will turn out to be dead, but never so many.
+        if states.len() > 2 * MAXIMUM_STATES {
+            return None;
+        }
     }
 
     let is_live = live_states(&rows, &accepts);
@@ -60,6 +89,25 @@ pub fn build(expressions: &[Hir]) -> Option<Scanner> {
     }
     let accepts = std::iter::once(0).chain(live.iter().map(|&state| accepts[state])).collect();
     Some(Scanner { classes, transitions, accepts, ..Scanner::default() })
+}
+
+/// The empty prefix comes first.
+fn trie(literals: &[&[u8]]) -> Vec<Prefix> {
+    let mut trie = vec![Prefix::default()];
+    for (index, literal) in (0..).zip(literals) {
+        let mut prefix = 0;
+        for &byte in *literal {
+            let known = trie[prefix].longer.iter().find(|&&(next, _)| next == byte);
+            prefix = known.map(|&(_, longer)| longer).unwrap_or_else(|| {
+                let longer = trie.len();
+                trie[prefix].longer.push((byte, longer));
+                trie.push(Prefix::default());
+                longer
+            });
+        }
+        trie[prefix].literal = Some(index);
+    }
+    trie
 }
 
 fn determinise(expressions: &[Hir]) -> Option<dense::DFA<Vec<u32>>> {

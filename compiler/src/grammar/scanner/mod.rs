@@ -22,6 +22,7 @@ pub fn build(
         None => {}
     }
     // In the order in which matches of one length win.
+    let mut literals: Vec<(&[u8], Lexeme)> = Vec::new();
     let mut lexemes: Vec<(Hir, Lexeme)> = Vec::new();
     let mut written: Vec<_> = program.skips.iter().map(|skip| (skip, None)).collect();
     for (token, number) in tokens.iter().zip(FIRST_TOKEN..) {
@@ -30,7 +31,11 @@ pub fn build(
             let peeks = options.word_boundary && bytes.contains(&b' ');
             let holds_line_feeds = bytes.contains(&b'\n');
             let lexeme = Lexeme { token: Some(number), is_literal: true, holds_line_feeds, peeks };
-            lexemes.push((patterns::literal(bytes, peeks), lexeme));
+            if peeks {
+                lexemes.push((patterns::bounded_literal(bytes), lexeme));
+            } else {
+                literals.push((bytes, lexeme));
+            }
         }
     }
     written.sort_by_key(|(pattern, _)| pattern.span);
@@ -39,16 +44,19 @@ pub fn build(
         let holds_line_feeds = patterns::may_hold(&hir, b'\n');
         lexemes.push((hir, Lexeme { token, is_literal: false, holds_line_feeds, peeks: false }));
     }
-    let needs_carriage_returns = (lexemes.iter())
-        .any(|(hir, lexeme)| lexeme.token.is_some() && patterns::must_hold(hir, b'\r'));
+    let needs_carriage_returns = literals.iter().any(|(bytes, _)| bytes.contains(&b'\r'))
+        || (lexemes.iter())
+            .any(|(hir, lexeme)| lexeme.token.is_some() && patterns::must_hold(hir, b'\r'));
     for byte in *b" \t\r\n" {
         let holds_line_feeds = byte == b'\n';
         let lexeme = Lexeme { token: None, is_literal: false, holds_line_feeds, peeks: false };
         lexemes.push((Hir::literal([byte]), lexeme));
     }
 
-    let (expressions, lexemes): (Vec<Hir>, Vec<Lexeme>) = lexemes.into_iter().unzip();
-    match automaton::build(&expressions) {
+    let (literals, first): (Vec<&[u8]>, Vec<Lexeme>) = literals.into_iter().unzip();
+    let (expressions, rest): (Vec<Hir>, Vec<Lexeme>) = lexemes.into_iter().unzip();
+    let lexemes = [first, rest].concat();
+    match automaton::build(&literals, &expressions) {
         Some(scanner) => Ok(Some(Scanner { lexemes, needs_carriage_returns, ..scanner })),
         None => Err(too_large(tokens, written.iter().map(|&(pattern, _)| pattern))),
     }
@@ -88,12 +96,17 @@ fn too_large<'a>(tokens: &[Token], written: impl Iterator<Item = &'a TokenPatter
     let error = Diagnostic::error("the scanner is too large").note(limit);
     let size =
         |pattern: &TokenPattern| patterns::parse(pattern).map_or(0, |it| patterns::size(&it));
-    match written.max_by_key(|pattern| size(pattern)) {
+    let length = |token: &Token| match &token.kind {
+        TokenKind::Literal(bytes) => bytes.len(),
+        TokenKind::Declared { .. } => 0,
+    };
+    let literals_fit = tokens.iter().map(length).sum::<usize>() < automaton::MAXIMUM_STATES;
+    match written.max_by_key(|pattern| size(pattern)).filter(|_| literals_fit) {
         Some(pattern) => error
             .label(pattern.span, "this is the largest pattern")
             .note("counted repetitions such as {20} multiply the states; use * or + instead"),
         None => tokens.last().into_iter().fold(error, |error, token| {
-            error.label(token.span, format!("the last of {} literals", tokens.len()))
+            error.label(token.span, "each byte of each literal may need a state")
         }),
     }
 }

@@ -4,13 +4,12 @@ use crate::check::model::TokenPattern;
 use crate::diagnostics::Diagnostic;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, HirKind, Repetition};
 
-/// With `peeks`, the literal must be followed by something other than a letter.
-pub fn literal(bytes: &[u8], peeks: bool) -> Hir {
+/// A literal, and then a byte that is no letter.
+pub fn bounded_literal(bytes: &[u8]) -> Hir {
     let mut others =
         ClassBytes::new([ClassBytesRange::new(b'A', b'Z'), ClassBytesRange::new(b'a', b'z')]);
     others.negate();
-    let follower = if peeks { Hir::class(Class::Bytes(others)) } else { Hir::empty() };
-    Hir::concat(vec![Hir::literal(bytes), follower])
+    Hir::concat(vec![Hir::literal(bytes), Hir::class(Class::Bytes(others))])
 }
 
 pub fn parse(pattern: &TokenPattern) -> Result<Hir, Diagnostic> {

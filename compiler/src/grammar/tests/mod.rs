@@ -54,3 +54,14 @@ fn declared_tokens_are_numbered_before_literals() {
     assert_eq!(codes, ["257 B", "258 A", r#"259 "z""#, r#"260 "\n""#]);
     assert_eq!(super::tokens_needing_files(&built.analysis.program).len(), 2);
 }
+
+#[test]
+fn keywords_do_not_multiply_the_states_of_a_unicode_pattern() {
+    let states = |keywords: usize| {
+        let mut source = "'token' Name = `\\w+`\n'root' Name".to_owned();
+        source.extend((0..keywords).map(|keyword| format!(" \"k{keyword}\"")));
+        let grammar = build_text(&source, Options::default()).grammar.unwrap();
+        grammar.tables.scanner.unwrap().accepts.len()
+    };
+    assert_eq!(states(1000), states(1) + 999);
+}

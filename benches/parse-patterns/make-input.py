@@ -1,0 +1,1 @@
+../parse/make-input.py
