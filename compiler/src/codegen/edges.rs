@@ -8,7 +8,7 @@
 use super::emitter::Values;
 use super::homes::{Home, Homes};
 use super::translate::Translator;
-use crate::ir::{BlockId, Function, Operand, Operands, Value};
+use crate::ir::{Block, BlockId, Function, Operand, Operands, Value};
 use cranelift_codegen::ir as clif;
 use rustc_hash::FxHashMap;
 
@@ -119,11 +119,7 @@ impl Translator<'_, '_> {
     /// Whether a path that may go round the loop from the current block to `end` makes a call.
     fn has_calls(&self, end: BlockId) -> bool {
         let blocks = self.function.blocks.raw[self.block.index()..=end.index()].iter();
-        let mut looping = blocks.filter(|block| !block.exit.targets.is_empty());
-        looping.any(|block| {
-            block.exit.kind.is_call()
-                || block.instructions.iter().any(|each| each.operation.is_call())
-        })
+        blocks.filter(|block| !block.exit.targets.is_empty()).any(Block::has_call)
     }
 
     fn connect(&mut self, edge: Edge, entrance: &Entrance) {

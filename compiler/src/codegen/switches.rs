@@ -9,8 +9,11 @@ use gently_runtime::abi::object::HEADER_OFFSET;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// Up to here, comparing is faster than an indirect jump.
-const MOST_RUNS_COMPARED: usize = 5;
+/// Up to here a tree of comparisons is faster than an indirect jump, which is found to be
+/// mispredicted much later.
+const MOST_RUNS_COMPARED: usize = 12;
+/// Up to here, keys are picked out one by one.
+const MOST_EXCEPTIONS: usize = 3;
 /// A table has at most this many entries for each run, so that its size stays linear.
 const SPARSEST_TABLE: usize = 16;
 
@@ -70,35 +73,30 @@ impl Translator<'_, '_> {
 
     /// The key is known to lie between the first run's start and `end`.
     fn dispatch(&mut self, key: clif::Value, runs: &[Run], end: u32) {
-        let span = (end - runs[0].start) as usize;
-        match *runs {
-            [only] => self.emitter.jump(only.target, &[]),
-            [before, single, after]
-                if before.target == after.target && after.start == single.start + 1 =>
-            {
+        if let Some((usual, exceptions)) = few_exceptions(runs, end) {
+            for (index, exception) in exceptions.iter().enumerate() {
+                let next = if index + 1 == exceptions.len() { usual } else { self.emitter.block() };
                 let is_it =
-                    self.emitter.ins().icmp_imm_u(IntCC::Equal, key, i64::from(single.start));
-                self.emitter.branch(is_it, single.target, before.target);
+                    self.emitter.ins().icmp_imm_u(IntCC::Equal, key, i64::from(exception.start));
+                self.emitter.branch(is_it, exception.target, next);
+                self.emitter.enter(next);
             }
-            _ if runs.len() > MOST_RUNS_COMPARED && span <= SPARSEST_TABLE * runs.len() => {
-                self.jump_table(key, runs, end)
-            }
-            _ => {
-                let (lower, upper) = runs.split_at(runs.len() / 2);
-                let [low, high] = [lower, upper]
-                    .map(|half| if let [only] = half { only.target } else { self.emitter.block() });
-                let is_low = self.emitter.ins().icmp_imm_u(
-                    IntCC::UnsignedLessThan,
-                    key,
-                    i64::from(upper[0].start),
-                );
-                self.emitter.branch(is_low, low, high);
-                for (block, half, end) in [(low, lower, upper[0].start), (high, upper, end)] {
-                    if half.len() > 1 {
-                        self.emitter.enter(block);
-                        self.dispatch(key, half, end);
-                    }
-                }
+            return;
+        }
+        let span = (end - runs[0].start) as usize;
+        if runs.len() > MOST_RUNS_COMPARED && span <= SPARSEST_TABLE * runs.len() {
+            return self.jump_table(key, runs, end);
+        }
+        let (lower, upper) = runs.split_at(runs.len() / 2);
+        let [low, high] = [lower, upper]
+            .map(|half| if let [only] = half { only.target } else { self.emitter.block() });
+        let is_low =
+            self.emitter.ins().icmp_imm_u(IntCC::UnsignedLessThan, key, i64::from(upper[0].start));
+        self.emitter.branch(is_low, low, high);
+        for (block, half, end) in [(low, lower, upper[0].start), (high, upper, end)] {
+            if half.len() > 1 {
+                self.emitter.enter(block);
+                self.dispatch(key, half, end);
             }
         }
     }
@@ -116,6 +114,20 @@ impl Translator<'_, '_> {
         let index = self.emitter.ins().isub(key, first);
         self.emitter.ins().br_table(index, table);
     }
+}
+
+/// The target of all but a few keys, and those keys; there are at least two runs.
+fn few_exceptions(runs: &[Run], end: u32) -> Option<(clif::Block, Vec<Run>)> {
+    if runs.len() > 2 * MOST_EXCEPTIONS + 1 {
+        return None;
+    }
+    let ends = || runs[1..].iter().map(|run| run.start).chain([end]);
+    runs.iter().rev().find_map(|usual| {
+        let others = || runs.iter().zip(ends()).filter(|(run, _)| run.target != usual.target);
+        let are_few =
+            others().count() <= MOST_EXCEPTIONS && others().all(|(run, end)| end == run.start + 1);
+        are_few.then(|| (usual.target, others().map(|(run, _)| *run).collect()))
+    })
 }
 
 /// The runs of a range of tags, the first of which has the key `first_key`.

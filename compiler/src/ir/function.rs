@@ -104,6 +104,10 @@ impl Block {
             .copied()
     }
 
+    pub fn has_call(&self) -> bool {
+        self.exit.kind.is_call() || self.instructions.iter().any(|each| each.operation.is_call())
+    }
+
     /// Whether the block ends the program.
     pub fn is_cold(&self) -> bool {
         matches!(self.exit.kind, ExitKind::Stop(_) | ExitKind::Unreachable)

@@ -217,6 +217,12 @@ impl Exit {
         Self { kind, operands: operands.into(), targets: targets.into(), site }
     }
 
+    /// Where a switch goes for a tag.
+    pub fn target_of_tag(&self, tag: u32) -> Option<BlockId> {
+        let ExitKind::Switch { tags, .. } = &self.kind else { return None };
+        self.targets.get(tags.binary_search(&tag).unwrap_or(tags.len())).copied()
+    }
+
     pub fn jump(target: BlockId, arguments: &[Operand], site: SiteId) -> Self {
         Self::new(ExitKind::Jump, arguments, &[target], site)
     }

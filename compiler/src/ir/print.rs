@@ -33,7 +33,7 @@ impl Program {
         &self.description.types[ty.index()].name
     }
 
-    fn shape_name(&self, shape: ShapeId) -> &str {
+    pub fn shape_name(&self, shape: ShapeId) -> &str {
         match self.description.shapes[shape.index()].kind {
             ShapeKind::Term { ty, functor } => {
                 self.tag_name(ty, self.description.tags(ty).constants + functor)

@@ -18,11 +18,16 @@ use gently_runtime::abi::WORD_BYTES;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// The total of a predicate that has no rule at a node.
-pub const NO_COVER: Operand = Operand::Int(i64::MAX);
+/// The total of a predicate that has no rule at a node. The sum of two totals cannot wrap.
+pub const NO_COVER: Operand = Operand::Int(i64::MAX / 2);
 
-/// Totals stop here, so that the sum of two never wraps or reaches [`NO_COVER`].
-const HIGHEST_TOTAL: i64 = i64::MAX / 2;
+/// Where costs are large, totals stop here.
+const HIGHEST_TOTAL: i64 = i64::MAX / 2 - 1;
+
+/// With no cost above this, a total that reaches [`NO_COVER`] stands for more rules than could
+/// ever run. So covers need not be told from their absence while totals are added, which saves
+/// branches that are hard to predict.
+const LARGEST_SMALL_COST: u64 = 1 << 20;
 
 const WORD: u32 = WORD_BYTES as u32;
 
@@ -36,6 +41,7 @@ pub struct Selector {
     predicates: FxHashMap<TypeId, Vec<PredicateId>>,
     /// The arguments that lie on the way to a constituent of a choice call.
     passed: FxHashSet<(FunctorId, usize)>,
+    has_large_costs: bool,
 }
 
 impl Selector {
@@ -45,6 +51,7 @@ impl Selector {
             if matches!(predicate.kind, PredicateKind::Choice) && module_of(model, id) == module {
                 selector.predicates.entry(predicate.inputs[0].ty).or_default().push(id);
                 for rule in &predicate.rules {
+                    selector.has_large_costs |= rule.cost > LARGEST_SMALL_COST;
                     selector.passed.extend(choice_calls(model, rule).flat_map(|call| call.path));
                 }
             }
@@ -198,7 +205,12 @@ impl<'a> Body<'a, '_> {
             let label = self.start_label(module, &selector, functor, term);
             for &trial in by_functor.get(&functor).into_iter().flatten() {
                 let next = self.builder.block();
-                self.try_choice_rule(trial, Node { selector: &selector, term, label }, next);
+                self.try_choice_rule(
+                    trial,
+                    Node { selector: &selector, term, label },
+                    Operand::Int(0),
+                    next,
+                );
                 self.builder.jump(next, &[]);
                 self.builder.current = next;
             }
@@ -238,8 +250,14 @@ impl<'a> Body<'a, '_> {
         label
     }
 
-    /// Goes on where the rule has been recorded.
-    fn try_choice_rule(&mut self, trial: Trial<'_>, node: Node<'_>, rejected: BlockId) {
+    /// Goes on where the rule applies. Yields 1 if it has been recorded, else `changed`.
+    fn try_choice_rule(
+        &mut self,
+        trial: Trial<'_>,
+        node: Node<'_>,
+        changed: Operand,
+        rejected: BlockId,
+    ) -> Operand {
         let (model, Trial { predicate, index, rule }) = (self.model, trial);
         self.predicate = Some(predicate);
         self.enter_rule(rule);
@@ -256,22 +274,58 @@ impl<'a> Body<'a, '_> {
                 _ => unreachable!("a condition is a call"),
             }
         }
-        let highest = Operand::Int(HIGHEST_TOTAL);
+        let total = self.total(rule, node, rejected);
+        let offsets = [
+            node.selector.total_offset(model, predicate),
+            node.selector.rule_offset(model, predicate),
+        ];
+        let old = offsets.map(|offset| self.load_label(node.label, offset));
+        for ((offset, new), kept) in
+            offsets.into_iter().zip([total, Operand::Int(index as i64)]).zip(old)
+        {
+            let word = self.if_less(total, old[0], new, kept);
+            self.builder.effect(Operation::Store { offset }, &[node.label, word]);
+        }
+        self.if_less(total, old[0], Operand::Int(1), changed)
+    }
+
+    /// At least [`NO_COVER`] if a constituent has none.
+    fn total(&mut self, rule: &Rule, node: Node<'_>, rejected: BlockId) -> Operand {
+        let (model, is_exact) = (self.model, node.selector.has_large_costs);
         let mut total = Operand::Int(rule.cost.min(HIGHEST_TOTAL as u64) as i64);
-        for call in choice_calls(model, rule) {
+        for (earlier, call) in choice_calls(model, rule).enumerate() {
             let label = self.label_at(node.selector, node.label, &call.path);
             let part = self.load_label(label, node.selector.total_offset(model, call.predicate));
-            self.builder.guard(Comparison::NotEqual, part, NO_COVER, rejected);
-            let sum = self.builder.arithmetic(Arithmetic::Add, total, part);
-            let smaller = Operation::Select(Comparison::Less);
-            total = self.builder.value(smaller, &[sum, highest, sum, highest], Class::Plain);
+            if is_exact {
+                self.builder.guard(Comparison::NotEqual, part, NO_COVER, rejected);
+            } else if earlier > 0 {
+                total = self.if_less(total, NO_COVER, total, NO_COVER);
+            }
+            total = self.builder.arithmetic(Arithmetic::Add, total, part);
+            if is_exact {
+                total = self.if_less(
+                    total,
+                    Operand::Int(HIGHEST_TOTAL),
+                    total,
+                    Operand::Int(HIGHEST_TOTAL),
+                );
+            }
         }
-        let offset = node.selector.total_offset(model, predicate);
-        let best = self.load_label(node.label, offset);
-        self.builder.guard(Comparison::Less, total, best, rejected);
-        self.builder.effect(Operation::Store { offset }, &[node.label, total]);
-        let offset = node.selector.rule_offset(model, predicate);
-        self.builder.effect(Operation::Store { offset }, &[node.label, Operand::Int(index as i64)]);
+        total
+    }
+
+    fn if_less(
+        &mut self,
+        left: Operand,
+        right: Operand,
+        then: Operand,
+        otherwise: Operand,
+    ) -> Operand {
+        self.builder.value(
+            Operation::Select(Comparison::Less),
+            &[left, right, then, otherwise],
+            Class::Plain,
+        )
     }
 
     fn try_chain_rules(&mut self, chains: &[Trial<'_>], node: Node<'_>) {
@@ -281,8 +335,8 @@ impl<'a> Body<'a, '_> {
         let mut changed = Operand::Int(0);
         for &trial in chains {
             let (rejected, next) = (self.builder.block(), self.builder.block());
-            self.try_choice_rule(trial, node, rejected);
-            self.builder.jump(next, &[Operand::Int(1)]);
+            let recorded = self.try_choice_rule(trial, node, changed, rejected);
+            self.builder.jump(next, &[recorded]);
             self.builder.current = rejected;
             self.builder.jump(next, &[changed]);
             self.builder.current = next;

@@ -151,7 +151,7 @@ impl Knowledge<'_> {
             (ExitKind::Branch(comparison), &[left, right]) => {
                 Some(exit.targets[usize::from(!self.holds(*comparison, left, right)?)])
             }
-            (ExitKind::Switch { ty, tags }, &[subject]) => {
+            (ExitKind::Switch { ty, .. }, &[subject]) => {
                 let tag = match (subject, ty) {
                     (Operand::Int(number), None) => u32::try_from(number).ok()?,
                     (Operand::Int(number), Some(_)) => {
@@ -163,7 +163,7 @@ impl Knowledge<'_> {
                     },
                     _ => *self.tags.get(&subject)?,
                 };
-                exit.targets.get(tags.binary_search(&tag).unwrap_or(tags.len())).copied()
+                exit.target_of_tag(tag)
             }
             _ => None,
         }

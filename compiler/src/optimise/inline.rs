@@ -71,6 +71,7 @@ impl<'a> Inliner<'a> {
         let mut grown = before;
         let mut accepts = |id: FunctionId| {
             let limit = match (self.repeats[caller] && grown < LARGEST_CALLER, self.calls[id]) {
+                (false, _) if self.repeats[caller] => 2 * TINY,
                 (false, _) => TINY,
                 (true, 1) => SINGLE,
                 (true, _) => SMALL,

@@ -9,10 +9,13 @@ mod division;
 mod failure;
 mod initialisers;
 mod inline;
+mod late_terms;
 mod loops;
 mod open_terms;
 mod selects;
 mod sink;
+mod specialise;
+mod stores;
 mod tail_calls;
 mod tidy;
 mod unused;
@@ -34,6 +37,10 @@ pub fn optimise(program: &mut Program, level: Level) {
     program.functions.iter_mut().for_each(tidy::run);
     if level != Level::None {
         failure::run(program);
+        if level == Level::Full {
+            specialise::run(program);
+            unused::run(program);
+        }
         simplify_callees_first(program, level);
         unused::run(program);
     }
@@ -47,6 +54,7 @@ pub fn optimise(program: &mut Program, level: Level) {
         definedness::run(program);
         for function in &mut program.functions {
             initialisers::run(function);
+            late_terms::run(function, &program.facts, &program.description);
             division::run(function);
             sink::run(function, &program.facts);
         }
@@ -80,6 +88,7 @@ fn simplify(program: &mut Program, id: FunctionId) {
     let mut function: Function = std::mem::take(&mut program.functions[id]);
     // Each round may open the way for another; few programs gain from more than this.
     for _ in 0..4 {
+        stores::run(&mut function);
         values::run(&mut function, program);
         tidy::run(&mut function);
         if !branches::run(&mut function, program) {

@@ -1,10 +1,10 @@
-//! Turns a branch that only picks between two values, as a maximum does, into a conditional
+//! Turns a branch that only picks between two numbers, as a maximum does, into a conditional
 //! move: such branches are hard to predict.
+//!
+//! References keep their branch. What follows would load through them, and with a branch the
+//! processor can do that before it knows the outcome.
 
-use crate::ir::{Exit, ExitKind, Function, Instruction, Operands, Operation};
-
-/// More moves than this cost more than the branch.
-const MOST_MOVES: usize = 2;
+use crate::ir::{Class, Exit, ExitKind, Function, Instruction, Operation};
 
 /// Whether anything has changed.
 pub fn run(function: &mut Function) -> bool {
@@ -14,48 +14,34 @@ pub fn run(function: &mut Function) -> bool {
         let ExitKind::Branch(comparison) = exit.kind else { continue };
         let [then, otherwise] = [0, 1].map(|index| &function.blocks[exit.targets[index]]);
         let (first, second) = (&then.exit, &otherwise.exit);
-        if !(then.instructions.is_empty() && otherwise.instructions.is_empty())
-            || !matches!(first.kind, ExitKind::Jump | ExitKind::Return)
-            || (&first.kind, &first.targets) != (&second.kind, &second.targets)
-            || first
-                .operands
-                .iter()
-                .zip(&second.operands)
-                .filter(|(one, other)| one != other)
-                .count()
-                > MOST_MOVES
-        {
+        let are_alike = matches!(first.kind, ExitKind::Jump | ExitKind::Return)
+            && (&first.kind, &first.targets) == (&second.kind, &second.targets);
+        if !(are_alike && then.instructions.is_empty() && otherwise.instructions.is_empty()) {
             continue;
         }
-        let classes = match first.targets.first() {
-            Some(&join) => function.blocks[join]
-                .parameters
-                .iter()
-                .map(|&each| function.classes[each])
-                .collect(),
-            None => function.results.clone(),
+        let mut differing =
+            (0..first.operands.len()).filter(|&at| first.operands[at] != second.operands[at]);
+        let (Some(at), None) = (differing.next(), differing.next()) else { continue };
+        let class = match first.targets.first() {
+            Some(&join) => function.classes[function.blocks[join].parameters[at]],
+            None => function.results[at],
         };
-        let (exit, first, second) = (exit.clone(), first.clone(), second.clone());
-        let choices = first.operands.iter().zip(&second.operands).zip(classes);
-        let operands: Operands = choices
-            .map(|((&one, &other), class)| {
-                if one == other {
-                    return one;
-                }
-                let chosen = function.classes.push(class);
-                let operands = [exit.operands[0], exit.operands[1], one, other];
-                let select = Instruction::new(
-                    Operation::Select(comparison),
-                    &operands,
-                    &[chosen],
-                    exit.site,
-                );
-                function.blocks[id].instructions.push(select);
-                chosen.into()
-            })
-            .collect();
-        function.blocks[id].exit = Exit { operands, ..first };
-        changed = true;
+        if class == Class::Plain {
+            let operands =
+                [exit.operands[0], exit.operands[1], first.operands[at], second.operands[at]];
+            let (site, mut merged): (_, Exit) = (exit.site, first.clone());
+            let chosen = function.classes.push(class);
+            merged.operands[at] = chosen.into();
+            let block = &mut function.blocks[id];
+            block.instructions.push(Instruction::new(
+                Operation::Select(comparison),
+                &operands,
+                &[chosen],
+                site,
+            ));
+            block.exit = merged;
+            changed = true;
+        }
     }
     changed
 }
