@@ -17,6 +17,17 @@ enum Style {
     Counting,
 }
 
+/// When a rule has to apply.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// It may fail anywhere.
+    Any,
+    /// Whenever its first input has the functor.
+    Covers(Functor),
+    /// Always.
+    Last,
+}
+
 impl Generator {
     pub(super) fn define_predicates(&mut self) {
         let mut has_choices = false;
@@ -87,14 +98,30 @@ impl Generator {
             });
             let is_action = self.program.predicates[number].kind == Kind::Action;
             let is_total = if is_action { !self.is_reckless() } else { self.random.percent(25) };
-            for index in 0..count {
-                self.define_rule(number, style, index == 0, is_total && index + 1 == count);
+            let mut roles = vec![Role::Any; count - 1];
+            match self.program.predicates[number].inputs.first() {
+                Some(&Type::Term(owner))
+                    if self.program.terms[owner].len() <= 12 && self.random.percent(45) =>
+                {
+                    roles.truncate(if style == Style::Matching { count } else { count / 3 });
+                    let functors = 0..self.program.terms[owner].len();
+                    roles.extend(functors.map(|index| Role::Covers(Functor { owner, index })));
+                    if !is_total {
+                        roles.remove(self.random.below(roles.len()));
+                        roles.insert(0, Role::Any);
+                    }
+                }
+                _ => roles.push(if is_total { Role::Last } else { Role::Any }),
+            }
+            for role in roles {
+                self.define_rule(number, style, role);
             }
         }
     }
 
-    /// A rule that `must_apply` matches everything, and does not fail.
-    fn define_rule(&mut self, number: usize, style: Style, is_first: bool, must_apply: bool) {
+    fn define_rule(&mut self, number: usize, style: Style, role: Role) {
+        let is_first = self.program.predicates[number].rules.is_empty();
+        let must_apply = role != Role::Any;
         self.scope.may_fail = !must_apply;
         let mut patterns = Vec::new();
         for (position, of) in self.program.predicates[number].inputs.clone().into_iter().enumerate()
@@ -105,13 +132,18 @@ impl Generator {
                 _ => self.random.pick(&[0, 0, 0, 1, 2]),
             };
             patterns.push(match style {
+                _ if let (0, Role::Covers(functor)) = (position, role) => {
+                    self.functor_pattern(functor, 1)
+                }
                 Style::Counting if position == 0 => Pattern::Define(self.fresh(of)),
                 Style::Structural if position == 0 && !must_apply => self.primary_pattern(of),
                 Style::Counting if is_first => self.pattern(of, 0),
                 _ => self.pattern(of, depth),
             });
         }
-        if style == Style::Counting {
+        if style == Style::Structural {
+            self.offer_parts(&patterns[0]);
+        } else if style == Style::Counting {
             let count = self.scope.visible[0].0;
             if is_first {
                 self.compare(Builtin::Le, count, 0);
@@ -136,19 +168,22 @@ impl Generator {
         self.add_rule(number, patterns, outputs, 0);
     }
 
-    /// A functor pattern, whose parts are offered to recursive calls.
+    /// A functor pattern, often with a part of its own type.
     fn primary_pattern(&mut self, of: Type) -> Pattern {
         let depth = self.random.pick(&[1, 1, 1, 2]);
-        let pattern = match self.recursive_functor(of) {
+        match self.recursive_functor(of) {
             Some((functor, _)) if self.random.percent(50) => self.functor_pattern(functor, depth),
             _ => self.pattern(of, depth),
-        };
+        }
+    }
+
+    /// Lets recursive calls take what the pattern defines below its top.
+    fn offer_parts(&mut self, pattern: &Pattern) {
         for &(local, of) in &self.scope.visible {
-            if !pattern.path_to(local).unwrap().is_empty() {
+            if pattern.path_to(local).is_some_and(|path| !path.is_empty()) {
                 self.scope.smaller.push((Expression::Local(local), of));
             }
         }
-        pattern
     }
 
     /// Emits the last members, and gives the head's outputs. These are often the outputs of the
@@ -215,6 +250,7 @@ impl Generator {
                 Type::Key(table) => Pattern::Key(table, self.fresh(of)),
                 _ => self.primary_pattern(of),
             }];
+            self.offer_parts(&patterns[0]);
             patterns.extend((0..inputs).map(|_| self.result_pattern(carried)));
             if is_key(of) {
                 // The record is marked by now, so the walk may go on with anything.

@@ -38,6 +38,13 @@ impl Generator {
                     break;
                 }
             }
+            for rule in self.program.predicates[callee].rules.clone() {
+                if rule.inputs.iter().map(functor_count).sum::<usize>() > 1
+                    && self.random.percent(40)
+                {
+                    self.try_piece(progress, |this| this.aim_at(callee, &rule));
+                }
+            }
             if self.counting.contains(&callee) && self.random.percent(40) {
                 let depth = Expression::Number(self.random.pick(&[40, 140, 300]));
                 self.try_piece(progress, |this| this.call_and_observe(callee, vec![depth], 1));
@@ -75,6 +82,26 @@ impl Generator {
             let depth = this.counting.contains(&callee).then(|| Expression::offset(round, '%', 6));
             this.call_and_observe(callee, depth.into_iter().collect(), size);
         });
+    }
+
+    /// Calls with inputs that match the rule, which those of the makers would seldom do.
+    fn aim_at(&mut self, callee: usize, rule: &Rule) {
+        let types = self.input_types(callee);
+        let inputs = rule.inputs.iter().zip(types).map(|(it, of)| self.instance(it, of)).collect();
+        self.call_and_observe(callee, inputs, 1);
+    }
+
+    fn instance(&mut self, pattern: &Pattern, of: Type) -> Expression {
+        match pattern {
+            Pattern::Named(_, inner) => self.instance(inner, of),
+            Pattern::Term(functor, patterns) => {
+                let types = self.program.arguments(*functor).to_vec();
+                let patterns = patterns.iter().chain(std::iter::repeat(&Pattern::Joker));
+                let arguments = patterns.zip(types).map(|(it, of)| self.instance(it, of));
+                Expression::Term(*functor, arguments.collect())
+            }
+            _ => self.expression(of, 1),
+        }
     }
 
     /// Makers give the inputs that are missing.
@@ -128,5 +155,13 @@ impl Generator {
         if let Some(piece) = progress.fatal.iter().find(is_still_fatal) {
             self.program.root.extend(piece.iter().cloned());
         }
+    }
+}
+
+fn functor_count(pattern: &Pattern) -> usize {
+    match pattern {
+        Pattern::Named(_, inner) => functor_count(inner),
+        Pattern::Term(_, arguments) => 1 + arguments.iter().map(functor_count).sum::<usize>(),
+        _ => 0,
     }
 }
