@@ -18,6 +18,7 @@ mod visibility;
 mod warnings;
 
 pub use meanings::check_meanings;
+pub use predefined::predefined_names;
 pub use references::{Reference, Role, Target};
 pub use warnings::{Warning, WarningFilter};
 
@@ -92,4 +93,10 @@ pub fn analyse(root: &Path, loader: &mut dyn Loader, options: &Options) -> Analy
     let found = warnings::find(&analysis, options);
     analysis.diagnostics.extend(found);
     analysis
+}
+
+/// Whether this is the error that there is no `'root'`, which is no fault of a module by itself.
+pub fn is_missing_root(diagnostic: &Diagnostic) -> bool {
+    let title_at = |span| errors::DeclarationError::NoRoot.at(span).title;
+    diagnostic.span().is_some_and(|span| diagnostic.title == title_at(span))
 }

@@ -1,7 +1,7 @@
 //! The types and predicates that need no declaration.
 
 use super::checker::Item;
-use super::model::{Builtin, Relation, Type, TypeId, TypeKind};
+use super::model::{Builtin, Relation, Type, TypeId, TypeKind, call_text};
 
 /// The type of a parameter of a predefined predicate.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,4 +162,42 @@ impl Library {
             Self::CloseOutput | Self::Nl => (vec![], vec![]),
         }
     }
+}
+
+/// A predefined name, as an editor shows it.
+pub struct PredefinedName {
+    pub name: &'static str,
+    pub is_type: bool,
+    /// With `T` for an open type.
+    pub declaration: String,
+}
+
+pub fn predefined_names() -> impl Iterator<Item = PredefinedName> {
+    let type_names: Vec<String> = types().map(|ty| ty.name).collect();
+    RESERVED.into_iter().chain(PRELUDE).map(move |(name, item)| {
+        let text = |slot: &Slot| match slot {
+            Slot::Fixed(ty) => type_names[ty.index()].clone(),
+            Slot::Open => "T".to_owned(),
+        };
+        let predicate = |keyword: &str, (inputs, outputs): (&[Slot], &[Slot])| {
+            let [inputs, outputs]: [Vec<String>; 2] =
+                [inputs, outputs].map(|slots| slots.iter().map(text).collect());
+            format!("'{keyword}' {}", call_text(name, &inputs, &outputs))
+        };
+        let declaration = match item {
+            Item::Builtin(builtin) if builtin.is_condition() => {
+                predicate("condition", signature(builtin))
+            }
+            Item::Builtin(builtin) => predicate("action", signature(builtin)),
+            Item::Where => predicate("action", (&[OPEN], &[OPEN])),
+            Item::Library(part) => {
+                let (inputs, outputs) = part.signature(TypeId::IDENT);
+                let [inputs, outputs]: [Vec<Slot>; 2] =
+                    [inputs, outputs].map(|types| types.into_iter().map(Slot::Fixed).collect());
+                predicate("action", (&inputs, &outputs))
+            }
+            _ => format!("'type' {name}"),
+        };
+        PredefinedName { name, is_type: matches!(item, Item::Type(_)), declaration }
+    })
 }

@@ -25,6 +25,12 @@ pub enum Command {
     Check(Source),
     /// Lay out source files in the standard style
     Fmt(Fmt),
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Draw a graph that a program has saved
     Graph(Graph),
     /// Write the runtime as an archive, to link with what `build --emit obj` makes

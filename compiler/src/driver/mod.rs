@@ -12,6 +12,7 @@ mod messages;
 mod output;
 mod pipeline;
 mod run;
+mod server;
 mod threads;
 mod timings;
 
@@ -31,6 +32,7 @@ pub fn main() -> ExitCode {
             threads::with_large_stack(|| Pipeline::check(&options, false).map(Pipeline::finish))
         }
         Command::Fmt(options) => threads::with_large_stack(|| format::run(&options)),
+        Command::Lsp { .. } => threads::with_large_stack(server::run),
         Command::Graph(options) => threads::with_large_stack(|| graph::draw(&options)),
         Command::Runtime(options) => {
             output::refuse_overwriting(&options.output, std::iter::empty()).and_then(|()| {

@@ -2,3 +2,4 @@
 
 pub mod format;
 pub mod picture;
+pub mod server;
