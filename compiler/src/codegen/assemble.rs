@@ -2,7 +2,7 @@
 
 use super::data::{self, Constants};
 use super::emitter::Symbol;
-use super::{Code, Error, Target};
+use super::{Code, Error, Target, debug};
 use cranelift_codegen::ir::Signature;
 use cranelift_module::{
     DataDescription, DataId, FuncId, Linkage, Module, ModuleError, ModuleReloc, ModuleRelocTarget,
@@ -13,6 +13,7 @@ use gently_runtime::abi::image::{Hook, Image};
 use gently_runtime::abi::wire::Wire;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::mem::offset_of;
+use std::path::Path;
 
 /// Aligned entries are fetched and predicted better.
 const FUNCTION_ALIGNMENT: u64 = 16;
@@ -20,6 +21,8 @@ const FUNCTION_ALIGNMENT: u64 = 16;
 pub struct Assembled {
     pub image: DataId,
     state: DataId,
+    /// Of the code's functions, in order.
+    functions: Vec<FuncId>,
 }
 
 impl From<ModuleError> for Error {
@@ -29,10 +32,12 @@ impl From<ModuleError> for Error {
 }
 
 /// `attribute_words` is the size of `yylval`, which is defined if the scanner is a classic one.
+/// A debugger will seek the source files from `folder`.
 pub fn write_object(
     code: &Code<'_>,
     target: &Target,
     attribute_words: usize,
+    folder: &Path,
 ) -> Result<Vec<u8>, Error> {
     let builder = ObjectBuilder::new(
         target.isa.clone(),
@@ -64,6 +69,8 @@ pub fn write_object(
         yylval.section = object::write::SymbolSection::Common;
         (yylval.value, yylval.size) = (WORD_BYTES as u64, (attribute_words * WORD_BYTES) as u64);
     }
+    let symbols = Vec::from_iter(assembled.functions.iter().map(|&id| product.function_symbol(id)));
+    debug::add(&mut product.object, code, target, &symbols, folder)?;
     product.emit().map_err(|error| Error(error.to_string()))
 }
 
@@ -122,7 +129,8 @@ impl Code<'_> {
         assembler.define_data(constants_id, constants.bytes, pointers.collect())?;
         assembler.define_data(state, data::initial_state(self.program), Vec::new())?;
         assembler.define_image(image, state)?;
-        Ok(Assembled { image, state })
+        let functions = self.functions.iter().map(|(symbol, _)| assembler.functions[symbol]);
+        Ok(Assembled { image, state, functions: functions.collect() })
     }
 
     /// An upper bound on the memory that [`Self::assemble`] needs.

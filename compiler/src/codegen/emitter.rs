@@ -81,6 +81,7 @@ pub struct Mark {
     pub site: SiteId,
     /// The slots that hold references, if this is a call.
     pub roots: Vec<u32>,
+    pub is_statement: bool,
 }
 
 pub struct Emitter<'a> {
@@ -93,6 +94,8 @@ pub struct Emitter<'a> {
     pub marks: Vec<Mark>,
     /// All slots, as one array that grows as they are used.
     pub frame: clif::StackSlot,
+    /// Written by statements, and never read.
+    statement_slot: Option<clif::StackSlot>,
 }
 
 impl<'a> Emitter<'a> {
@@ -107,6 +110,7 @@ impl<'a> Emitter<'a> {
             addresses: FxHashMap::default(),
             marks: Vec::new(),
             frame,
+            statement_slot: None,
         }
     }
 
@@ -177,7 +181,20 @@ impl<'a> Emitter<'a> {
     /// Puts what follows down to a site.
     pub fn mark(&mut self, site: SiteId, roots: Vec<u32>) {
         self.cursor.set_srcloc(clif::SourceLoc::new(self.marks.len() as u32));
-        self.marks.push(Mark { site, roots });
+        self.marks.push(Mark { site, roots, is_statement: false });
+    }
+
+    /// Makes an instruction for a debugger to stop at; Cranelift would drop a `nop`.
+    pub fn statement(&mut self, site: SiteId) {
+        let function = &mut self.cursor.func;
+        let slot = *self.statement_slot.get_or_insert_with(|| {
+            function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3))
+        });
+        self.cursor.set_srcloc(clif::SourceLoc::new(self.marks.len() as u32));
+        self.marks.push(Mark { site, roots: Vec::new(), is_statement: true });
+        let zero = self.int(0);
+        self.ins().stack_store(I64, zero, slot, 0);
+        self.mark(site, Vec::new());
     }
 
     pub fn int(&mut self, number: i64) -> clif::Value {

@@ -65,6 +65,7 @@ impl Translator<'_, '_> {
                 self.emitter.store(words[1], words[0], offset as i32);
             }
             Operation::Keep => {}
+            Operation::Statement => self.emitter.statement(self.site),
             _ => unreachable!("{operation:?} has a result, or was to be removed"),
         }
     }

@@ -1,6 +1,7 @@
 //! Runs Cranelift on one function, and keeps what we need of the result.
 
 use super::Error;
+use super::debug::{self, Row, Unwind};
 use super::emitter::{Context, Emitter, Mark, Symbol, WORD};
 use crate::ir::SiteId;
 use cranelift_codegen::binemit::Reloc;
@@ -20,6 +21,10 @@ pub struct MachineCode {
     pub alignment: u64,
     pub relocations: Vec<Relocation>,
     pub calls: Vec<CallSite>,
+    /// Only for an object file.
+    pub unwind: Option<Unwind>,
+    /// Only for a debugger.
+    pub rows: Vec<Row>,
     pub listing: String,
 }
 
@@ -91,6 +96,11 @@ impl Compiler {
             alignment: code.buffer.alignment.into(),
             relocations: relocations.collect(),
             calls: call_sites(code, &marks, frame),
+            unwind: context.options.for_linking.then(|| Unwind::of(code, context.target)).flatten(),
+            rows: match context.program.description.is_debuggable {
+                true => debug::rows(code, &marks),
+                false => Vec::new(),
+            },
             listing: wanted.map_or_else(String::new, |_| listing(context, symbol, &symbols, &text)),
         })
     }

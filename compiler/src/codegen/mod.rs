@@ -7,6 +7,7 @@
 mod assemble;
 mod calls;
 mod data;
+mod debug;
 mod edges;
 mod emitter;
 mod gates;

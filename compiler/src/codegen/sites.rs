@@ -30,7 +30,10 @@ fn needed(function: &Function) -> impl Iterator<Item = SiteId> {
     function.blocks.iter().flat_map(|block| {
         let calling = block.instructions.iter().filter(|each| {
             !each.operation.is_removable()
-                && !matches!(each.operation, Operation::Store { .. } | Operation::Keep)
+                && !matches!(
+                    each.operation,
+                    Operation::Store { .. } | Operation::Keep | Operation::Statement
+                )
         });
         let named = block.operands().filter_map(|operand| match operand {
             Operand::Site(site) => Some(*site),

@@ -22,8 +22,11 @@ pub fn build(options: &Build) -> Result<(), Failure> {
         let message = "an executable can be linked only for this machine; `--emit obj` writes an object for another";
         return Err(Failure::Usage(message.to_owned()));
     }
-    let mut pipeline =
-        Pipeline::check(&options.source, options.c.names_code() || options.emit == Emit::Obj)?;
+    let mut pipeline = Pipeline::check(
+        &options.source,
+        &options.code,
+        options.c.names_code() || options.emit == Emit::Obj,
+    )?;
     let outputs = Outputs::of(options, &pipeline)?;
     if outputs.scanner.is_some() {
         pipeline.scanner.get_or_insert(scanner::Files::of_literals(options.source.word_boundary));

@@ -33,7 +33,11 @@ impl Pipeline<'_> {
         };
         let options = native::Options {
             files: c.files.iter().map(|(path, kind)| (plain(path), *kind)).collect(),
-            compiler_arguments: includes.chain(macros).chain(c.cflag.iter().cloned()).collect(),
+            compiler_arguments: includes
+                .chain(macros)
+                .chain(code.debug.then(|| "-g".into()))
+                .chain(c.cflag.iter().cloned())
+                .collect(),
             source_folders: source_folders(self.options)
                 .iter()
                 .map(|folder| plain(folder))
@@ -41,7 +45,7 @@ impl Pipeline<'_> {
             library_folders: c.library_folders.clone(),
             library_names: c.libraries.clone(),
             link_arguments: c.link_arg.clone(),
-            optimise: code.optimisation > 0,
+            optimise: code.optimises(),
             word_boundary: self.options.word_boundary,
         };
         let (model, scanner) = (&self.analysis.program, self.scanner.as_ref());
@@ -58,7 +62,9 @@ impl Pipeline<'_> {
             codegen::Options { for_linking: true, with_main: resolution.needs_main, listing: None };
         let code = self.timings.time("codegen", || codegen::generate(program, target, options))?;
         let attribute_words = scanner::attribute_words(&self.analysis.program);
-        Ok(self.timings.time("object", || codegen::write_object(&code, target, attribute_words))?)
+        let folder = std::env::current_dir().unwrap_or_else(|_| ".".into());
+        let write = || codegen::write_object(&code, target, attribute_words, &folder);
+        Ok(self.timings.time("object", write)?)
     }
 
     pub fn link(

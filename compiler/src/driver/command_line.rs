@@ -163,11 +163,23 @@ pub struct Source {
     pub timings: bool,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct CodeOptions {
-    /// 0 turns all optimisation off, except tail calls
-    #[arg(short = 'O', default_value_t = 1, value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3))]
-    pub optimisation: u8,
+    /// 0 turns all optimisation off, except tail calls [default: 1, or 0 with -g]
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3))]
+    optimisation: Option<u8>,
+    /// Add what a debugger needs, and inline nothing
+    #[arg(short = 'g')]
+    pub debug: bool,
+    /// Write calls, rules and updates to standard error: all, or those of these predicates, tables and vars
+    #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true, value_delimiter = ',')]
+    pub trace: Option<Vec<String>>,
+}
+
+impl CodeOptions {
+    pub fn optimises(&self) -> bool {
+        self.optimisation.map_or(!self.debug, |level| level > 0)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

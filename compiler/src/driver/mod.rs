@@ -17,7 +17,7 @@ mod threads;
 mod timings;
 
 use clap::{CommandFactory, Parser};
-use command_line::{Command, CommandLine};
+use command_line::{CodeOptions, Command, CommandLine};
 use failure::Failure;
 use pipeline::Pipeline;
 use std::process::ExitCode;
@@ -28,9 +28,9 @@ pub fn main() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Run(options) => run::run(&options),
         Command::Build(options) => threads::with_large_stack(|| build::build(&options)),
-        Command::Check(options) => {
-            threads::with_large_stack(|| Pipeline::check(&options, false).map(Pipeline::finish))
-        }
+        Command::Check(options) => threads::with_large_stack(|| {
+            Pipeline::check(&options, &CodeOptions::default(), false).map(Pipeline::finish)
+        }),
         Command::Fmt(options) => threads::with_large_stack(|| format::run(&options)),
         Command::Lsp { .. } => threads::with_large_stack(server::run),
         Command::Graph(options) => threads::with_large_stack(|| graph::draw(&options)),

@@ -15,13 +15,18 @@ pub struct Pipeline<'a> {
     pub options: &'a Source,
     pub analysis: Analysis,
     grammar: Option<Grammar>,
+    probes: lower::Probes,
     /// The files of the classic scanner, if there are any.
     pub scanner: Option<scanner::Files>,
     pub timings: Timings,
 }
 
 impl<'a> Pipeline<'a> {
-    pub fn check(options: &'a Source, has_c_files: bool) -> Result<Self, Failure> {
+    pub fn check(
+        options: &'a Source,
+        code: &CodeOptions,
+        has_c_files: bool,
+    ) -> Result<Self, Failure> {
         let mut timings = Timings::default();
         let check_options = check::Options {
             module_path: options.module_path.clone(),
@@ -34,7 +39,13 @@ impl<'a> Pipeline<'a> {
             timings.time("check", || check::analyse(&options.root, &mut read, &check_options));
         let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
         let (mut grammar, mut scanner) = (None, None);
-        if analysis.program.has_grammar && !diagnostics.iter().any(|each| each.is_error()) {
+        let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
+        let mut probes = lower::Probes { statements: code.debug, ..lower::Probes::default() };
+        if let Some(names) = code.trace.as_ref().filter(|_| is_sound) {
+            probes.traced = lower::Traced::of(&analysis.program, names)
+                .map_err(|unknown| Failure::Usage(unknown.to_string()))?;
+        }
+        if analysis.program.has_grammar && is_sound {
             let folders = source_folders(options);
             scanner =
                 scanner::find(&analysis.program, &folders, options.word_boundary, &mut diagnostics);
@@ -42,6 +53,7 @@ impl<'a> Pipeline<'a> {
                 glr: options.glr,
                 classic_scanner: scanner.is_some(),
                 word_boundary: options.word_boundary,
+                is_watched: &|nonterm| probes.watches(nonterm),
                 is_silenced: &|name, span| {
                     name.parse().is_ok_and(|warning| !analysis.warning_filter.wants(warning, span))
                 },
@@ -52,7 +64,7 @@ impl<'a> Pipeline<'a> {
             diagnostics.extend(found);
         }
         messages::report(&analysis.sources, &diagnostics, options)?;
-        Ok(Self { options, analysis, grammar, scanner, timings })
+        Ok(Self { options, analysis, grammar, probes, scanner, timings })
     }
 
     pub fn report(&self, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
@@ -77,10 +89,14 @@ impl<'a> Pipeline<'a> {
         if let Some(grammar) = grammar.as_mut().filter(|_| interface.classic_scanner) {
             grammar.tables.scanner = None;
         }
-        let mut program =
-            self.timings.time("lower", || lower::lower(model, sources, grammar, interface));
-        let level =
-            if code.optimisation == 0 { optimise::Level::None } else { optimise::Level::Full };
+        let mut program = self
+            .timings
+            .time("lower", || lower::lower(model, sources, grammar, interface, &self.probes));
+        let level = match (code.optimises(), code.debug) {
+            (false, _) => optimise::Level::None,
+            (true, true) => optimise::Level::Debuggable,
+            (true, false) => optimise::Level::Full,
+        };
         self.timings.time("optimise", || optimise::optimise(&mut program, level));
         Ok(program)
     }

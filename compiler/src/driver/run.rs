@@ -29,7 +29,7 @@ pub fn run(options: &Run) -> Result<(), Failure> {
 }
 
 fn prepare(options: &Run) -> Result<Ready, Failure> {
-    let mut pipeline = Pipeline::check(&options.source, options.c.names_code())?;
+    let mut pipeline = Pipeline::check(&options.source, &options.code, options.c.names_code())?;
     let ready = if options.c.names_code() || pipeline.scanner.is_some() {
         let scratch = Scratch::new()?;
         let c_side = pipeline.gather(&options.c, &options.code, &scratch)?;

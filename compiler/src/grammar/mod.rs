@@ -44,6 +44,8 @@ pub struct Options<'a> {
     pub word_boundary: bool,
     /// Whether the warning of this name is switched off at this place.
     pub is_silenced: &'a dyn Fn(&str, Span) -> bool,
+    /// Whether the rules of this nonterm are to have code even if they only pass words on.
+    pub is_watched: &'a dyn Fn(PredicateId) -> bool,
 }
 
 impl Default for Options<'_> {
@@ -53,6 +55,7 @@ impl Default for Options<'_> {
             classic_scanner: false,
             word_boundary: false,
             is_silenced: &|_, _| false,
+            is_watched: &|_| false,
         }
     }
 }
@@ -99,7 +102,8 @@ fn build_from(
     let mut decisions = decisions::settle(&rules, &automaton, &lookaheads, options.glr);
     loops::open(&rules, &automaton, &mut decisions);
     warnings.extend(conflicts::explain(program, &rules, &automaton, &decisions, options));
-    let (mut tables, actions) = tables::assemble(program, &rules, &automaton, &decisions);
+    let (mut tables, actions) =
+        tables::assemble(program, &rules, &automaton, &decisions, options.is_watched);
     tables.scanner = scanner;
     Ok(Grammar { tables, actions, tokens })
 }

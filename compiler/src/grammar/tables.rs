@@ -18,13 +18,18 @@ pub fn assemble(
     rules: &Rules,
     automaton: &Automaton,
     decisions: &Decisions,
+    is_watched: &dyn Fn(PredicateId) -> bool,
 ) -> (Grammar, Vec<(PredicateId, usize)>) {
     let mut actions = Vec::new();
     let mut grammar = Grammar {
         symbols: rules.symbols.indices().map(|id| symbol(program, rules, id)).collect(),
         token_count: rules.token_count as u32,
         error_token: rules.error_token.map(SymbolId::raw),
-        rules: rules.rules.indices().map(|id| rule(program, rules, id, &mut actions)).collect(),
+        rules: rules
+            .rules
+            .indices()
+            .map(|id| rule(program, rules, id, is_watched, &mut actions))
+            .collect(),
         ..Grammar::default()
     };
 
@@ -85,6 +90,7 @@ fn rule(
     program: &Program,
     rules: &Rules,
     id: RuleId,
+    is_watched: &dyn Fn(PredicateId) -> bool,
     actions: &mut Vec<(PredicateId, usize)>,
 ) -> Rule {
     let head = nonterm(rules, rules.rules[id].head);
@@ -94,7 +100,8 @@ fn rule(
         return Rule { head, length, words: length, results: 1, meaning };
     }
     let source = rules.source(program, id);
-    let meaning = meaning::as_copy(source).unwrap_or_else(|| {
+    let copy = meaning::as_copy(source).filter(|_| !is_watched(rules.predicate(id)));
+    let meaning = copy.unwrap_or_else(|| {
         actions.push((rules.predicate(id), rules.rules[id].index));
         Meaning::Call { entry: EntryId(actions.len() as u32 - 1) }
     });

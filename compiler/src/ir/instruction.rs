@@ -130,6 +130,8 @@ pub enum Operation {
     CallerSite,
     /// Keeps the operand alive up to here.
     Keep,
+    /// Does nothing, but has an address at which a debugger can stop.
+    Statement,
 }
 
 impl Operation {

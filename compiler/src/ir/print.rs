@@ -105,9 +105,10 @@ impl Printer<'_> {
         match &instruction.operation {
             Operation::Arithmetic(arithmetic) => words(arithmetic),
             Operation::Select(comparison) => format!("select {}", words(comparison)),
-            Operation::RequireDivisor | Operation::CallerSite | Operation::Keep => {
-                words(&instruction.operation)
-            }
+            Operation::RequireDivisor
+            | Operation::CallerSite
+            | Operation::Keep
+            | Operation::Statement => words(&instruction.operation),
             Operation::Argument { slot } => format!("argument[{slot}]"),
             Operation::Construct(shape) => format!("construct {}", program.shape_name(*shape)),
             Operation::NewRecord { table, fields, .. } => {

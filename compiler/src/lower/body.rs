@@ -30,6 +30,10 @@ pub struct Body<'a, 'b> {
     pub local_types: IndexVec<LocalId, TypeId>,
     /// In a choice rule, the label of each constituent that a choice predicate is called on.
     pub labels: Vec<(LocalId, Operand)>,
+    /// The predicate whose call this function has announced in the trace.
+    pub traced_call: Option<PredicateId>,
+    /// Where the current rule of that predicate goes if it fails.
+    pub traced_failure: Option<BlockId>,
 }
 
 #[derive(Clone, Copy)]
@@ -51,6 +55,8 @@ impl<'a, 'b> Body<'a, 'b> {
             observations: 0,
             local_types: IndexVec::new(),
             labels: Vec::new(),
+            traced_call: None,
+            traced_failure: None,
         }
     }
 
@@ -73,7 +79,7 @@ impl<'a, 'b> Body<'a, 'b> {
     pub fn enter_predicate(&mut self, predicate: PredicateId) {
         self.predicate = Some(predicate);
         if let Some(origin) = self.model.predicates[predicate].origin {
-            self.move_to(origin.name);
+            self.start_statement(origin.name);
             self.builder.function.site.get_or_insert(self.builder.site);
         }
     }
@@ -83,7 +89,15 @@ impl<'a, 'b> Body<'a, 'b> {
         self.local_types = rule.locals.iter().map(|local| local.ty).collect();
         self.defined.clear();
         self.labels.clear();
-        self.move_to(rule.span);
+        self.start_statement(rule.span);
+    }
+
+    /// Moves to a declaration, rule or member.
+    pub fn start_statement(&mut self, span: Span) {
+        self.move_to(span);
+        if self.lowering.probes.statements {
+            self.builder.effect(Operation::Statement, &[]);
+        }
     }
 
     pub fn move_to(&mut self, span: Span) {

@@ -4,7 +4,7 @@ use super::Purpose;
 use super::body::Body;
 use super::labelling::{NO_COVER, choice_calls, module_of};
 use crate::check::model::{Expression, ExpressionKind, PredicateId};
-use crate::ir::{BlockId, Class, Comparison, ExitKind, Operand, Operands};
+use crate::ir::{BlockId, Class, Comparison, ExitKind, Operand, Operands, SiteId};
 use gently_runtime::abi::service::Service;
 
 impl Body<'_, '_> {
@@ -37,13 +37,16 @@ impl Body<'_, '_> {
         let predicate = &self.model.predicates[choice];
         let (inputs, results) = (self.classes(&predicate.inputs), self.classes(&predicate.outputs));
         let inputs = self.declare(format!("choose.{}", predicate.name), &inputs, &results, true);
+        if self.lowering.probes.statements {
+            // A debugger steps only into functions that have a place.
+            self.enter_predicate(choice);
+            self.builder.site = SiteId::NONE;
+        }
         let module = module_of(self.model, choice);
         let token = self.service_value(Service::LabelsOpen, &[], Class::Plain);
-        let label = self.call(
-            Purpose::Label(module, predicate.inputs[0].ty),
-            &inputs[..1],
-            &[Class::Plain],
-        )[0];
+        let labelling = Purpose::Label(module, predicate.inputs[0].ty);
+        let label = self
+            .trace_labelling(choice, |body| body.call(labelling, &inputs[..1], &[Class::Plain])[0]);
         let offset = self.selector(module).total_offset(self.model, choice);
         let total = self.load_label(label, offset);
         let uncovered = self.builder.block();
@@ -52,6 +55,7 @@ impl Body<'_, '_> {
         self.service(Service::LabelsClose, &[token]);
         self.builder.exit(ExitKind::Return, &outputs, &[]);
         self.builder.current = uncovered;
+        self.trace_no_cover(choice, &inputs);
         self.service(Service::LabelsClose, &[token]);
         self.builder.exit(ExitKind::Fail, &[], &[]);
     }
@@ -64,6 +68,7 @@ impl Body<'_, '_> {
         let parameters = self.declare(predicate.name.clone(), &inputs, &results, false);
         let (label, inputs) = (parameters[0], &parameters[1..]);
         self.enter_predicate(choice);
+        self.trace_call(choice, None, inputs);
         let selector = self.selector(module_of(model, choice));
         let chosen = self.load_label(label, selector.rule_offset(model, choice));
         let blocks: Vec<BlockId> = predicate.rules.iter().map(|_| self.builder.block()).collect();
@@ -72,6 +77,7 @@ impl Body<'_, '_> {
         for (rule, block) in predicate.rules.iter().zip(blocks) {
             self.builder.current = block;
             self.enter_rule(rule);
+            self.trace_chosen_rule(rule, label, selector.total_offset(model, choice));
             let failure = self.builder.exit_block(ExitKind::Stop(Service::ChoiceRuleFailed), &[]);
             self.match_pattern(&rule.inputs[0], inputs[0], None);
             self.match_all(&rule.inputs[1..], &inputs[1..], Some(failure));

@@ -105,7 +105,7 @@ impl Body<'_, '_> {
         let mut last_position = None;
         for symbol in &rule.symbols {
             match &symbol.kind {
-                SymbolKind::Position(pattern) => matches.push((pattern, last_position)),
+                SymbolKind::Position(pattern) => matches.push((pattern, last_position, false)),
                 SymbolKind::Literal(_) => {
                     first_literal.get_or_insert(next);
                     last_position = Some(next);
@@ -113,19 +113,27 @@ impl Body<'_, '_> {
                 }
                 SymbolKind::Call { outputs, .. } => {
                     last_position = Some(next);
-                    matches.extend(outputs.iter().zip((next + 1..).map(Some)));
+                    let words = outputs.iter().zip(next + 1..);
+                    matches.extend(words.map(|(pattern, word)| (pattern, Some(word), true)));
                     next += 1 + outputs.len();
                 }
             }
         }
         let position = self.load_word(words, first_literal.unwrap_or(0), Class::Plain);
-        for (pattern, word) in matches {
+        let (mut values, mut outputs) = (Vec::new(), Vec::new());
+        for (pattern, word, is_output) in matches {
             let value =
                 word.map_or(position, |word| self.load_word(words, word, self.class(pattern.ty)));
+            outputs.extend(is_output.then_some(value));
+            values.push((pattern, value));
+        }
+        self.trace_reduction(nonterm, rule, &outputs);
+        for (pattern, value) in values {
             self.match_pattern(pattern, value, Some(failure));
         }
         self.members(&rule.members, failure);
         let mut results = self.expressions(&rule.outputs);
+        self.trace_reduced(nonterm, &results);
         results.insert(0, position);
         self.return_words(words, &results);
     }

@@ -39,7 +39,8 @@ impl Body<'_, '_> {
 
     pub fn members(&mut self, members: &[Member], failure: BlockId) {
         for member in members {
-            self.move_to(member.span);
+            self.start_statement(member.span);
+            let failure = self.trace_failure(member.span, failure);
             self.member(member, failure);
         }
     }
@@ -60,7 +61,10 @@ impl Body<'_, '_> {
                 let value = self.expression(value);
                 self.match_pattern(pattern, value, Some(failure));
             }
-            MemberKind::Update { place, value } => self.update(*place, value),
+            MemberKind::Update { place, value } => {
+                self.update(*place, value);
+                self.trace_update(*place, member.span);
+            }
             MemberKind::Query { place, pattern } => {
                 let value = self.query(*place, pattern.ty);
                 self.match_pattern(pattern, value, Some(failure));
@@ -73,7 +77,10 @@ impl Body<'_, '_> {
                 let flag = self.is_defined(*place);
                 self.builder.guard_flag(flag, failure);
             }
-            MemberKind::Unset(place) => self.unset(*place),
+            MemberKind::Unset(place) => {
+                self.unset(*place);
+                self.trace_update(*place, member.span);
+            }
             MemberKind::NewRecord { key } => self.new_record(*key, member.span),
             MemberKind::NewLink { link, place } => self.new_link(*link, *place),
             MemberKind::Each { table, action } => {
@@ -129,7 +136,9 @@ impl Body<'_, '_> {
         let predicate = &self.model.predicates[id];
         let results = self.classes(&predicate.outputs);
         if predicate.is_external() {
-            self.call_external(predicate, inputs, failure)
+            self.trace_external(id, inputs, failure, |body, failure| {
+                body.call_external(predicate, inputs, failure)
+            })
         } else if matches!(predicate.kind, PredicateKind::Condition) {
             self.invoke(Purpose::Predicate(id), inputs, &results, failure)
         } else {

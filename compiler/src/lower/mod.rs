@@ -17,10 +17,13 @@ mod members;
 mod patterns;
 mod places;
 mod predicates;
+mod probes;
 mod survey;
 mod sweep;
+mod tracing;
 
 pub use interface::{Interface, called_externals};
+pub use probes::{Probes, Traced};
 pub use survey::visit_members;
 
 use crate::check::model::{self, ModuleId, PredicateId, TypeId};
@@ -58,6 +61,7 @@ struct Lowering<'a> {
     model: &'a model::Program,
     sources: &'a Sources,
     interface: &'a Interface,
+    probes: &'a Probes,
     layout: layout::Layout,
     survey: survey::Survey,
     program: ir::Program,
@@ -75,14 +79,17 @@ pub fn lower(
     sources: &Sources,
     grammar: Option<Grammar>,
     interface: &Interface,
+    probes: &Probes,
 ) -> ir::Program {
     let (layout, description) = layout::Layout::of(model, sources, interface);
     let mut program = ir::Program { description, ..ir::Program::default() };
+    program.description.is_debuggable = probes.statements;
     let survey = survey::Survey::of(model, interface, &mut program);
     let mut lowering = Lowering {
         model,
         sources,
         interface,
+        probes,
         layout,
         survey,
         program,
@@ -122,6 +129,7 @@ impl Lowering<'_> {
             Purpose::Enter(predicate) => body.define_entry(predicate, false),
             Purpose::Export(predicate) => body.define_entry(predicate, true),
         }
+        body.trace_exits();
         body.builder.function
     }
 }

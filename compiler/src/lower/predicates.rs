@@ -15,6 +15,7 @@ impl Body<'_, '_> {
         let (inputs, outputs) = (self.classes(&predicate.inputs), self.classes(&predicate.outputs));
         let inputs = self.declare(predicate.name.clone(), &inputs, &outputs, is_condition);
         self.enter_predicate(id);
+        self.trace_call(id, None, &inputs);
         let no_match = match predicate.kind {
             PredicateKind::Condition => self.builder.exit_block(ExitKind::Fail, &[]),
             PredicateKind::Root => {
@@ -47,6 +48,7 @@ impl Body<'_, '_> {
         if let [rule] = rules {
             self.enter_rule(rule);
             self.match_all(&rule.inputs, inputs, Some(no_match));
+            self.trace_rule(rule, no_match);
             return self.members_then_return(&rule.members, &rule.outputs, no_match);
         }
         let candidates: Vec<Candidate<'_>> = rules
@@ -89,6 +91,7 @@ impl Body<'_, '_> {
             self.builder.current = body;
             self.enter_rule(rule);
             self.match_all(&rule.inputs, inputs, None);
+            self.trace_rule(rule, blocks[*after_failure]);
             self.members_then_return(&rule.members, &rule.outputs, blocks[*after_failure]);
         }
     }

@@ -61,13 +61,15 @@ impl Body<'_, '_> {
         let name = format!("{}.{}", predicate.name, self.model.types[ty].name);
         let inputs = self.declare(name, &classes, &results, false);
         self.enter_predicate(sweep);
+        self.trace_call(sweep, Some(ty), &inputs);
         let declaration = self.builder.site;
         let untouched = self.builder.exit_block(ExitKind::Return, &inputs[1..][..results.len()]);
         let kind = &self.model.types[ty].kind;
         if matches!(kind, TypeKind::Table { .. }) {
             let walk = self.lowering.survey.walk_number(sweep);
             let is_new = self.service_value(Service::WalkMark, &[walk, inputs[0]], Class::Plain);
-            self.builder.guard_flag(is_new, untouched);
+            let marked = self.trace_remark("visited before", untouched);
+            self.builder.guard_flag(is_new, marked);
         }
         let rules: Vec<&Rule> =
             predicate.rules.iter().filter(|rule| rule.inputs[0].ty == ty).collect();

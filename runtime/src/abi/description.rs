@@ -38,6 +38,8 @@ wire! {
         pub grammar: Option<Grammar>,
         /// Whether the program calls `argument`, and so takes any number of them.
         pub reads_arguments: bool,
+        /// Whether it was built for a debugger.
+        pub is_debuggable: bool,
     }
 }
 

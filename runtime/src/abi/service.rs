@@ -135,6 +135,14 @@ macro_rules! with_services {
             DefineMeaning gently_define_meaning(identifier, value, ty) Nothing Still;
             UndefineMeaning gently_undefine_meaning(identifier) Nothing Still;
             Meaning gently_meaning(identifier) Outcome Still;
+
+            /// Adds a string, and then a value cut short, to the current line of `--trace`.
+            TraceValue gently_trace_value(before, value, ty) Nothing Still;
+            /// Ends that line with a string. `step` is 1 if it opens a call, and -1 if it ends one.
+            TraceLine gently_trace_line(end, step) Nothing Still;
+            /// A line with the value of a place, given as the slots of a link. Unless `only` is 0,
+            /// it is a string of the tables and vars that are wanted, between commas.
+            TraceUpdate gently_trace_update(record, place, only, end) Nothing Still;
         }
     };
 }

@@ -14,6 +14,9 @@ use crate::heap::Collection;
 /// About how many frames a minor collection scans that an earlier one has scanned too.
 const FRAMES_PER_MARKER: usize = 128;
 
+/// A debugger's backtrace ends at a marker, so it gets more frames than it can show before one.
+const DEBUGGABLE_FRAMES_PER_MARKER: usize = 250_000;
+
 /// A running call of an entry.
 pub struct Activation {
     /// Where the segment that made the call starts, or 0 if no generated code was running.
@@ -116,6 +119,8 @@ pub fn scan(collection: Collection, visit: &mut dyn FnMut(&mut Word)) {
     let is_minor = collection == Collection::Minor;
     let frames = Frames { stops_at_marker: is_minor, ..Frames::new() };
     let calls = frames.calls;
+    let is_debuggable = super::description().is_debuggable;
+    let spacing = if is_debuggable { DEBUGGABLE_FRAMES_PER_MARKER } else { FRAMES_PER_MARKER };
     let (mut unmarked, mut to_mark) = (0, Vec::new());
     for frame in frames {
         for &words in calls.roots(frame.call) {
@@ -123,7 +128,7 @@ pub fn scan(collection: Collection, visit: &mut dyn FnMut(&mut Word)) {
             visit(unsafe { &mut *(frame.pointer as *mut Word).sub(words as usize) });
         }
         unmarked += usize::from(is_minor);
-        if unmarked >= FRAMES_PER_MARKER && !frame.starts_segment {
+        if unmarked >= spacing && !frame.starts_segment {
             to_mark.push(frame.return_slot);
             unmarked = 0;
         }

@@ -13,6 +13,7 @@ mod results;
 mod root;
 mod stops;
 mod strings;
+mod tracing;
 mod value_errors;
 
 pub use files::*;
@@ -27,4 +28,5 @@ pub use reports::*;
 pub use root::*;
 pub use stops::*;
 pub use strings::*;
+pub use tracing::*;
 pub use value_errors::*;
