@@ -66,7 +66,8 @@ fn severity(diagnostic: &Diagnostic) -> &'static str {
 fn short(sources: &Sources, diagnostic: &Diagnostic) -> String {
     let place = diagnostic.span().map(|span| sources.place(span) + ": ").unwrap_or_default();
     let name = diagnostic.name.map(|name| format!(" [{name}]")).unwrap_or_default();
-    format!("{place}{}: {}{name}\n", severity(diagnostic), diagnostic.title)
+    let line = format!("{place}{}: {}{name}", severity(diagnostic), diagnostic.title);
+    line.replace(['\n', '\r'], " ") + "\n"
 }
 
 fn object(sources: &Sources, diagnostic: &Diagnostic) -> Value {
@@ -84,7 +85,14 @@ fn object(sources: &Sources, diagnostic: &Diagnostic) -> Value {
     };
     let mut object = match diagnostic.span() {
         Some(span) => located(span, &diagnostic.title),
-        None => json!({ "message": diagnostic.title }),
+        None => json!({
+            "file": null,
+            "line": null,
+            "column": null,
+            "end_line": null,
+            "end_column": null,
+            "message": diagnostic.title,
+        }),
     };
     object["severity"] = json!(severity(diagnostic));
     object["name"] = json!(diagnostic.name);

@@ -39,6 +39,17 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+impl Command {
+    pub fn message_format(&self) -> MessageFormat {
+        match self {
+            Self::Run(Run { source, .. })
+            | Self::Build(Build { source, .. })
+            | Self::Check(source) => source.message_format,
+            _ => MessageFormat::Human,
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct Run {
     #[command(flatten)]

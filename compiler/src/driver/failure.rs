@@ -1,5 +1,7 @@
 //! Why a command did not succeed, and its exit status.
 
+use super::command_line::MessageFormat;
+use super::messages;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -12,10 +14,9 @@ pub enum Failure {
 }
 
 impl Failure {
-    pub fn report(self) -> ExitCode {
+    pub fn report(self, format: MessageFormat) -> ExitCode {
         if let Self::Usage(message) | Self::Other(message) = &self {
-            // If standard error is gone, the status is all that can be said.
-            let _ = writeln!(std::io::stderr(), "error: {message}");
+            messages::report_failure(message, format);
         }
         ExitCode::from(if matches!(self, Self::Usage(_)) { 2 } else { 1 })
     }

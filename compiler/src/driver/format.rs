@@ -1,6 +1,6 @@
 //! `gently fmt`.
 
-use super::command_line::Fmt;
+use super::command_line::{Fmt, MessageFormat};
 use super::{Failure, output};
 use crate::diagnostics::{self, Format};
 use crate::tools::format;
@@ -29,7 +29,7 @@ pub fn run(options: &Fmt) -> Result<(), Failure> {
             file(&path, options.check)
         };
         if let Err(failure) = result {
-            failure.report();
+            failure.report(MessageFormat::Human);
             outcome = Err(Failure::Reported);
         }
     }

@@ -18,11 +18,8 @@ pub fn report(
         MessageFormat::Short => Format::Short,
         MessageFormat::Json => Format::Json,
     };
-    let write = |diagnostics: &[Diagnostic]| {
-        // If standard error is gone, the status is all that can be said.
-        let _ = std::io::stderr()
-            .write_all(diagnostics::render(sources, diagnostics, format).as_bytes());
-    };
+    let write =
+        |diagnostics: &[Diagnostic]| write(&diagnostics::render(sources, diagnostics, format));
     write(diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Failure::Reported);
@@ -32,4 +29,33 @@ pub fn report(
         return Err(Failure::Reported);
     }
     Ok(())
+}
+
+/// An error that has no place in the source. Its later lines are details.
+pub fn report_failure(message: &str, format: MessageFormat) {
+    match format {
+        MessageFormat::Human => write(&format!("error: {message}\n")),
+        MessageFormat::Short => write_placeless(Diagnostic::error(message), Format::Short),
+        MessageFormat::Json => {
+            let mut lines = message.lines();
+            let title = lines.next().unwrap_or_default().trim_end_matches(':');
+            write_placeless(lines.fold(Diagnostic::error(title), Diagnostic::note), Format::Json);
+        }
+    }
+}
+
+/// Keeps the JSON whole when the C compiler, flex or the linker has something to say.
+pub fn wrap_in_json(messages: &[u8]) {
+    let warning = Diagnostic::warning("tool-output", "the C compiler, flex or the linker says");
+    let text = String::from_utf8_lossy(messages);
+    write_placeless(text.lines().fold(warning, Diagnostic::note), Format::Json);
+}
+
+fn write_placeless(diagnostic: Diagnostic, format: Format) {
+    write(&diagnostics::render(&Sources::default(), &[diagnostic], format));
+}
+
+fn write(text: &str) {
+    // If standard error is gone, the status is all that can be said.
+    let _ = std::io::stderr().write_all(text.as_bytes());
 }

@@ -17,7 +17,7 @@ mod threads;
 mod timings;
 
 use clap::{CommandFactory, Parser};
-use command_line::{CodeOptions, Command, CommandLine};
+use command_line::{CodeOptions, Command, CommandLine, MessageFormat};
 use failure::Failure;
 use pipeline::Pipeline;
 use std::process::ExitCode;
@@ -25,7 +25,12 @@ use std::process::ExitCode;
 /// Runs the `gently` command with this process's arguments.
 pub fn main() -> ExitCode {
     failure::explain_panics();
-    let outcome = match CommandLine::parse().command {
+    let command = CommandLine::parse().command;
+    let format = command.message_format();
+    if format == MessageFormat::Json {
+        crate::native::divert_messages(messages::wrap_in_json);
+    }
+    let outcome = match command {
         Command::Run(options) => run::run(&options),
         Command::Build(options) => threads::with_large_stack(|| build::build(&options)),
         Command::Check(options) => threads::with_large_stack(|| {
@@ -45,5 +50,5 @@ pub fn main() -> ExitCode {
             output::to_standard_output(&script)
         }
     };
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    outcome.map_or_else(|failure| failure.report(format), |()| ExitCode::SUCCESS)
 }

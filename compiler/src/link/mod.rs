@@ -8,7 +8,6 @@ pub use archive::runtime_archive;
 
 use crate::native::{self, CSide, Scratch, Tool};
 use std::collections::BTreeSet;
-use std::io::Write;
 
 /// The whole runtime, as one object.
 const RUNTIME: &[u8] = include_bytes!(env!("GENTLY_RUNTIME_OBJECT"));
@@ -77,7 +76,6 @@ pub fn link(
             Error::Undefined(undefined)
         });
     }
-    // If standard error is gone, warnings are lost with it.
-    let _ = std::io::stderr().write_all(messages.as_bytes());
+    native::show(messages.as_bytes());
     Ok(std::fs::read(executable).map_err(native::Error::Scratch)?)
 }

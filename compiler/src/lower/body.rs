@@ -30,6 +30,8 @@ pub struct Body<'a, 'b> {
     pub local_types: IndexVec<LocalId, TypeId>,
     /// In a choice rule, the label of each constituent that a choice predicate is called on.
     pub labels: Vec<(LocalId, Operand)>,
+    /// Whether a debugger is to stop in this function.
+    pub has_statements: bool,
     /// The predicate whose call this function has announced in the trace.
     pub traced_call: Option<PredicateId>,
     /// Where the current rule of that predicate goes if it fails.
@@ -47,6 +49,7 @@ impl<'a, 'b> Body<'a, 'b> {
     pub fn new(lowering: &'b mut Lowering<'a>) -> Self {
         Self {
             model: lowering.model,
+            has_statements: lowering.probes.statements,
             lowering,
             builder: Builder::new(Function::default()),
             predicate: None,
@@ -95,7 +98,7 @@ impl<'a, 'b> Body<'a, 'b> {
     /// Moves to a declaration, rule or member.
     pub fn start_statement(&mut self, span: Span) {
         self.move_to(span);
-        if self.lowering.probes.statements {
+        if self.has_statements {
             self.builder.effect(Operation::Statement, &[]);
         }
     }

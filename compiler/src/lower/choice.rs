@@ -37,7 +37,7 @@ impl Body<'_, '_> {
         let predicate = &self.model.predicates[choice];
         let (inputs, results) = (self.classes(&predicate.inputs), self.classes(&predicate.outputs));
         let inputs = self.declare(format!("choose.{}", predicate.name), &inputs, &results, true);
-        if self.lowering.probes.statements {
+        if self.has_statements {
             // A debugger steps only into functions that have a place.
             self.enter_predicate(choice);
             self.builder.site = SiteId::NONE;

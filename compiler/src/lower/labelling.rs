@@ -263,7 +263,7 @@ impl<'a> Body<'a, '_> {
         self.enter_rule(rule);
         self.match_pattern(&rule.inputs[0], node.term, Some(rejected));
         for member in rule.members.iter().filter(|member| is_condition(model, member)) {
-            self.start_statement(member.span);
+            self.move_to(member.span);
             match &member.kind {
                 MemberKind::Call { predicate, inputs, .. } => {
                     _ = self.call_predicate(*predicate, inputs, rejected)

@@ -122,7 +122,11 @@ impl Lowering<'_> {
             Purpose::Predicate(predicate) => body.define_predicate(predicate),
             Purpose::Equal(ty) => body.define_equality(ty),
             Purpose::Visit(sweep, ty) => body.define_visit(sweep, ty),
-            Purpose::Label(module, ty) => body.define_labelling(module, ty),
+            Purpose::Label(module, ty) => {
+                // A breakpoint in a choice rule is for when it is chosen, not for each trial.
+                body.has_statements = false;
+                body.define_labelling(module, ty);
+            }
             Purpose::Elaborate(choice) => body.define_elaboration(choice),
             Purpose::Choose(choice) => body.define_choice(choice),
             Purpose::Reduce(nonterm, rule) => body.define_reduction(nonterm, rule),

@@ -21,7 +21,7 @@ pub use inputs::{FileKind, Options};
 pub use interruption::Deferral;
 pub use resolution::Resolution;
 pub use scratch::Scratch;
-pub use tools::{Tool, flags_from};
+pub use tools::{Tool, divert_messages, flags_from, show};
 
 use crate::check::model::Program;
 use compile::{Compiled, Compiler, Job};

@@ -6,6 +6,7 @@ use std::io::Write;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Output, Stdio};
+use std::sync::OnceLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tool {
@@ -75,7 +76,18 @@ pub fn flags_from(variable: &'static str) -> Result<Vec<OsString>, Error> {
 }
 
 /// Passes on what a tool had to say.
-pub(super) fn show(messages: &[u8]) {
-    // If standard error is gone, the status is all that can be said.
-    let _ = std::io::stderr().write_all(messages);
+pub fn show(messages: &[u8]) {
+    match RECEIVER.get() {
+        _ if messages.is_empty() => {}
+        Some(receive) => receive(messages),
+        // If standard error is gone, the status is all that can be said.
+        None => drop(std::io::stderr().write_all(messages)),
+    }
+}
+
+static RECEIVER: OnceLock<fn(&[u8])> = OnceLock::new();
+
+/// From now on, what tools have to say goes to this function and not to standard error.
+pub fn divert_messages(receive: fn(&[u8])) {
+    RECEIVER.get_or_init(|| receive);
 }

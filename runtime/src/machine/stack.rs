@@ -6,7 +6,7 @@ use std::panic::{self, AssertUnwindSafe};
 
 use super::assembly::gently_switch_stack;
 use crate::abi::WORD_BYTES;
-use crate::os::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES};
+use crate::os::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES, valgrind};
 
 const SIGNAL_STACK_BYTES: usize = 1 << 20;
 
@@ -27,6 +27,7 @@ impl Stack {
         let usable = mapping.range().start + below..mapping.range().end;
         // Only a deep recursion gets past the first huge page's worth.
         mapping.prefer_huge_pages(usable.start..usable.end - HUGE_PAGE_BYTES);
+        valgrind::announce_stack(usable.clone());
         let stack = Self { mapping, usable, is_in_use: Cell::new(false) };
         let parts = [stack.for_signals(), stack.usable.clone()];
         parts.into_iter().all(|part| stack.mapping.commit(part)).then_some(stack)

@@ -3,6 +3,7 @@
 mod mapping;
 mod memory_size;
 pub mod signal;
+pub mod valgrind;
 
 pub use mapping::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES};
 pub use memory_size::{free_address_space, usable_memory};

@@ -70,11 +70,9 @@ pub extern "C" fn gently_trace_update(record: Word, place: Word, only: Word, end
     if !only.is_empty() && !only.split(|&byte| byte == b',').any(|each| each == owner.as_bytes()) {
         return;
     }
-    let line = match place.get() {
-        // SAFETY: the place has this type.
-        Some(word) => {
-            format!("{name} <- {}", text::brief(unsafe { Value::new(word, ty) }, VALUE_WIDTH))
-        }
+    // SAFETY: the place has this type.
+    let line = match place.get().map(|word| unsafe { Value::new(word, ty) }) {
+        Some(value) => format!("{name} <- {}", text::brief(value, VALUE_WIDTH)),
         None => format!("'unset' {name}"),
     };
     append(line.as_bytes());

@@ -1,6 +1,6 @@
 //! The program as one DWARF unit: its functions, and the source line of each instruction.
 //!
-//! Functions that stand for nothing in the source are left out, so a debugger steps over them.
+//! Functions without statements are left out, so a debugger steps over them.
 
 use super::address_of;
 use super::lines::Row;
@@ -8,7 +8,7 @@ use super::sections::Section;
 use crate::codegen::emitter::Symbol;
 use crate::codegen::machine_code::MachineCode;
 use crate::codegen::{Code, Error};
-use crate::ir::Function;
+use crate::ir::{Function, SiteId};
 use gently_runtime::abi::description::{Description, Site};
 use gimli::write::{
     AttributeValue, DwarfUnit, FileId, LineProgram, LineString, Range, RangeList, Sections,
@@ -42,9 +42,8 @@ pub fn write(code: &Code<'_>, folder: &Path) -> Result<Sections<Section>, Error>
     for (index, (symbol, machine_code)) in code.functions.iter().enumerate() {
         let Symbol::Function(id) = *symbol else { continue };
         let function = &code.program.functions[id];
-        let Some(declaration) = function.site.map(|site| function.sites[site.index()]) else {
-            continue;
-        };
+        let site = function.site.filter(|_| machine_code.rows.iter().any(|row| row.is_statement));
+        let Some(declaration) = site.map(|site| function.sites[site.index()]) else { continue };
         let (begin, length) = (address_of(index), machine_code.bytes.len() as u64);
         ranges.push(Range::StartLength { begin, length });
         lines.begin_sequence(Some(begin));
@@ -99,7 +98,7 @@ fn add_rows(
     declaration: Site,
     code: &MachineCode,
 ) {
-    let entry = Row { offset: 0, site: crate::ir::SiteId::NONE, is_statement: true };
+    let entry = Row { offset: 0, site: SiteId::NONE, is_statement: true };
     let first_statement = code.rows.iter().find(|row| row.is_statement).map(|row| row.offset);
     let mut place = declaration.place;
     for row in std::iter::once(&entry).chain(&code.rows) {
