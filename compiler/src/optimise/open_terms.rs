@@ -6,7 +6,7 @@
 //! it. Within that version the same call fills the open slot with the new term and passes the new
 //! term on, which makes it a tail call. (Bour, Clément and Scherer, "Tail modulo cons".)
 //!
-//! Only list-like types are built so: a tree is shallow, and a second version is not worth its code.
+//! Trees are built so only by small functions: most are shallow, and a second version costs code.
 
 use super::call_graph::CallGraph;
 use super::{tail_calls, tidy};
@@ -16,6 +16,9 @@ use crate::ir::{
 };
 use gently_runtime::abi::description::{Description, ShapeKind, TypeKind};
 use rustc_hash::FxHashMap;
+
+/// In blocks and instructions.
+const LARGEST_FOR_TREES: usize = 48;
 
 /// A version of `function` that stores one of its outputs in a slot of its first parameter.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -94,10 +97,12 @@ impl Rewriter {
             self.graph.is_recursive_call(id, callee)
                 && program.functions[callee].can_fail == original.can_fail
         };
+        let is_small = original.blocks.len() + original.instructions().count() <= LARGEST_FOR_TREES;
         let calls: Vec<(BlockId, LastCall, Option<Opening>)> = (original.blocks.indices())
             .filter_map(|block| {
                 let call = last_call(original, block, is_wanted)?;
-                let opening = opening(&call, &program.description);
+                let opening =
+                    opening(&call, |shape| is_small || is_list_like(&program.description, shape));
                 let is_tail_call = call.after.is_empty() && call.changed_outputs().next().is_none();
                 (opening.is_some() || is_tail_call && filling.is_some())
                     .then_some((block, call, opening))
@@ -266,20 +271,20 @@ impl LastCall {
     }
 }
 
-fn opening(call: &LastCall, description: &Description) -> Option<Opening> {
+fn opening(call: &LastCall, is_worthwhile: impl Fn(ShapeId) -> bool) -> Option<Opening> {
     let mut changed = call.changed_outputs();
     let output = changed.next().filter(|_| changed.next().is_none())?;
     // The result, and then each term around it, must be used once, by the next term alone.
     let mut inner = Operand::from(call.results[output]);
     let mut opening = None;
-    let mut is_list = false;
+    let mut is_wanted = false;
     let mut enclosed = Vec::new();
     for (index, instruction) in call.after.iter().enumerate() {
         for (slot, operand) in instruction.operands.iter().enumerate() {
             match instruction.operation {
                 Operation::Construct(shape) if *operand == inner => {
                     opening.get_or_insert(Opening { output, holder: index, slot: slot as u32 });
-                    is_list |= is_list_like(description, shape);
+                    is_wanted |= is_worthwhile(shape);
                     enclosed.push(std::mem::replace(&mut inner, instruction.results[0].into()));
                 }
                 _ if *operand == inner || enclosed.contains(operand) => return None,
@@ -298,7 +303,7 @@ fn opening(call: &LastCall, description: &Description) -> Option<Opening> {
     };
     let mut kept = call.after.iter().filter(|each| each.operation == Operation::Keep);
     opening.filter(|_| {
-        is_list && call.returned[output] == inner && kept.all(|each| is_stored(&each.operands[0]))
+        is_wanted && call.returned[output] == inner && kept.all(|each| is_stored(&each.operands[0]))
     })
 }
 
