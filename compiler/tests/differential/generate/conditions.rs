@@ -35,6 +35,31 @@ impl Generator {
         self.builtin(relation, operands);
     }
 
+    /// Alternatives that each test the same two numbers, and give a number.
+    pub(super) fn compare_repeatedly(&mut self) {
+        let mut operands =
+            [Expression::Local(self.local(Type::Int)), self.expression(Type::Int, 0)];
+        let (result, count) = (self.reserve(), self.random.within(2..=4));
+        let mut blocks = Vec::new();
+        for following in (0..count).rev() {
+            blocks.push(self.block(false, |this| {
+                for _ in 0..following.min(this.random.pick(&[1, 1, 2])) {
+                    this.random.shuffle(&mut operands);
+                    let relation = this.random.pick(&Builtin::RELATIONS);
+                    this.builtin(relation, operands.clone());
+                }
+                let value =
+                    this.random.pick(&[operands[0].clone(), Expression::Number(following as i64)]);
+                this.bind(value, Pattern::Define(result));
+            }));
+        }
+        self.emit(Statement::Alternatives(blocks));
+        self.scope.visible.push((result, Type::Int));
+        if self.random.percent(60) {
+            self.observe_local(result, Type::Int);
+        }
+    }
+
     fn compare_values(&mut self) -> bool {
         let Some((local, of)) = self.local_where(|of| of != Type::Int) else { return false };
         let relation = match of {

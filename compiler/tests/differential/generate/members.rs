@@ -5,7 +5,7 @@ use super::*;
 pub type Emit = fn(&mut Generator);
 
 /// With their usual weights.
-const MEMBERS: [(usize, Emit); 17] = [
+const MEMBERS: [(usize, Emit); 19] = [
     (6, Generator::observe),
     (8, Generator::call),
     (4, Generator::recurse),
@@ -17,6 +17,8 @@ const MEMBERS: [(usize, Emit); 17] = [
     (6, Generator::query),
     (6, Generator::update),
     (1, Generator::unset),
+    (3, Generator::revisit),
+    (3, Generator::compare_repeatedly),
     (3, Generator::new_record),
     (1, Generator::new_link),
     (2, Generator::string_operation),
@@ -45,6 +47,13 @@ impl Generator {
                 self.observe();
             }
         }
+    }
+
+    /// Members amid others that belong together. They count as nested, so that this ends.
+    pub(super) fn interlude(&mut self, most: usize) {
+        self.scope.nesting += 1;
+        self.members(most);
+        self.scope.nesting -= 1;
     }
 
     /// Makes some value, and that this point was reached, show in the output.
@@ -192,9 +201,7 @@ impl Generator {
             if self.random.percent(50) { self.define() } else { self.query() }
         }
         let crowd = self.scope.visible[first..].to_vec();
-        self.scope.nesting += 1;
-        self.members(4);
-        self.scope.nesting -= 1;
+        self.interlude(4);
         crowd.into_iter().for_each(|(local, of)| self.observe_local(local, of));
     }
 

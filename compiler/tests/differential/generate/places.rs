@@ -2,6 +2,7 @@
 
 use super::*;
 
+#[derive(Clone, Copy)]
 struct Chosen {
     place: Place,
     of: Type,
@@ -56,10 +57,17 @@ impl Generator {
             let pattern = self.result_pattern(of);
             return self.emit(Statement::Query(Place::First(term), pattern));
         }
-        let Chosen { place, of, is_uncertain } = self.some_place();
+        let chosen = self.some_place();
+        self.query_place(chosen, false);
+    }
+
+    fn query_place(&mut self, Chosen { place, of, is_uncertain }: Chosen, is_observed: bool) {
         let query = |this: &mut Self| {
             let pattern = this.result_pattern(of);
-            this.emit(Statement::Query(place, pattern));
+            this.emit(Statement::Query(place, pattern.clone()));
+            if let (true, Pattern::Define(local)) = (is_observed, pattern) {
+                this.observe_local(local, of);
+            }
         };
         if !is_uncertain || self.is_reckless() || self.is_reckless() {
             return query(self);
@@ -68,9 +76,7 @@ impl Generator {
             this.emit(Statement::Defined(place));
             // What comes between may take the value away again.
             if this.random.percent(20) {
-                this.scope.nesting += 1;
-                this.members(2);
-                this.scope.nesting -= 1;
+                this.interlude(2);
             }
             query(this);
         });
@@ -107,6 +113,35 @@ impl Generator {
         }
     }
 
+    /// Uses one place several times, and others that may or may not be the same.
+    pub(super) fn revisit(&mut self) {
+        let first = (0..3).map(|_| self.some_place()).max_by_key(|it| it.is_uncertain).unwrap();
+        let mut aliases = vec![first];
+        if let Place::Field(key, field) = first.place {
+            let table = self.scope.visible.iter().find(|local| local.0 == key).unwrap().1;
+            let other = if self.random.percent(50) { self.local(table) } else { self.made(table) };
+            aliases.push(Chosen { place: Place::Field(other, field), ..first });
+        }
+        if let Some(link) = self.program.links.iter().position(|&target| target == first.of) {
+            let local = self.fresh(Type::Link(link));
+            self.emit(Statement::NewLink(local, link, first.place));
+            aliases.push(Chosen { place: Place::Target(local), ..first });
+        }
+        for _ in 0..self.random.within(2..=5) {
+            let chosen = self.random.pick(&aliases);
+            match self.random.below(8) {
+                0..2 => self.query_place(chosen, false),
+                2..4 if chosen.is_uncertain => self.emit(Statement::Unset(chosen.place)),
+                4 => self.interlude(1),
+                _ => {
+                    let value = self.expression(chosen.of, 1);
+                    self.emit(Statement::Update(chosen.place, value));
+                }
+            }
+        }
+        self.query_place(first, true);
+    }
+
     /// The fields that a `::` is to give a value, with their types.
     pub(super) fn initial_fields(&mut self, table: usize) -> Vec<(usize, Type)> {
         let mut fields: Vec<_> = self.program.tables[table].iter().copied().enumerate().collect();
@@ -132,7 +167,7 @@ impl Generator {
         if self.is_reckless() {
             fields.pop();
         }
-        let is_interrupted = self.random.percent(25) && fields.len() < 10;
+        let is_interrupted = self.random.percent(35) && fields.len() < 10;
         let ahead =
             if is_interrupted { self.random.within(0..=fields.len()) } else { fields.len() };
         let values: Vec<_> = fields[..ahead].iter().map(|it| self.expression(it.1, 1)).collect();
@@ -144,9 +179,14 @@ impl Generator {
         }
         if is_interrupted {
             self.scope.visible.push((key, Type::Key(table)));
-            self.scope.nesting += 1;
-            self.members(2);
-            self.scope.nesting -= 1;
+            if self.random.percent(40) {
+                let twin = self.reserve();
+                self.fill_record(twin, table);
+                self.scope.visible.push((twin, Type::Key(table)));
+                self.builtin(Builtin::Print, [Expression::Local(twin)]);
+            } else {
+                self.interlude(2);
+            }
             for &(field, of) in &fields[ahead..] {
                 let value = self.expression(of, 1);
                 self.emit(Statement::Update(Place::Field(key, field), value));

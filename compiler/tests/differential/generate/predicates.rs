@@ -70,6 +70,9 @@ impl Generator {
         {
             *first = self.type_where(is_term);
         }
+        if !usual_outputs.is_empty() && self.random.percent(20) {
+            usual_outputs.push(usual_outputs[0]);
+        }
         self.group = self.callable.end..self.callable.end + count;
         for number in self.group.clone() {
             let mut inputs = match style {
@@ -211,7 +214,11 @@ impl Generator {
             }
         }
         let wrap = |(local, of)| self.wrap(Expression::Local(local), of);
-        let outputs = passed.into_iter().map(wrap).collect();
+        let mut outputs: Vec<Expression> = passed.into_iter().map(wrap).collect();
+        if types.len() > 1 && self.random.percent(20) {
+            let position = self.random.below(types.len());
+            outputs[position] = self.expression(types[position], 0);
+        }
         if self.random.percent(20) {
             self.alternatives_defining(&results);
         } else if !self.call_defining(&results) {
