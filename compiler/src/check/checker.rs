@@ -21,6 +21,7 @@ pub enum Item {
     Predicate(PredicateId),
     Builtin(Builtin),
     Where,
+    WhereNext,
     /// The predicate that does nothing.
     Skip,
     Library(Library),

@@ -88,6 +88,7 @@ pub fn analyse(root: &Path, loader: &mut dyn Loader, options: &Options) -> Analy
     checker.check_rules(&declared);
     let Checker { program, mut diagnostics, references, .. } = checker;
     let warning_filter = WarningFilter::new(&sources, &modules, options, &mut diagnostics);
+    diagnostics.retain(|diagnostic| warning_filter.admits(diagnostic));
     let mut analysis =
         Analysis { sources, names, modules, program, diagnostics, references, warning_filter };
     let found = warnings::find(&analysis, options);

@@ -46,11 +46,12 @@ pub const RESERVED: [(&str, Item); 11] = [
 ];
 
 /// The names that give way to a declaration.
-pub const PRELUDE: [(&str, Item); 41] = [
-    // Gentle 97 has these four, though its manual does not.
+pub const PRELUDE: [(&str, Item); 42] = [
+    // Gentle 97 has these five, though its manual does not.
     ("let", Item::Where),
     ("is", Item::Where),
     ("val", Item::Where),
+    ("wherenext", Item::WhereNext),
     ("skip", Item::Skip),
     ("IDENT", Item::Type(TypeId::IDENT)),
     ("RECURRENCES", Item::Type(TypeId::RECURRENCES)),

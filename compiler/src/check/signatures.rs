@@ -2,8 +2,9 @@
 
 use super::checker::{Checker, Declared, Item, agree};
 use super::errors::{DeclarationError, GrammarError};
-use super::model::{Field, Functor, Parameter, PredicateId, PredicateKind, TypeId, TypeKind};
-use super::{Role, Target};
+use super::model::{Field, Functor, Origin, Parameter, PredicateId, PredicateKind, Type, TypeId, TypeKind};
+use super::{Role, Target, Warning};
+use crate::diagnostics::Diagnostic;
 use crate::source::Span;
 use crate::syntax::Word;
 use crate::syntax::ast::{self, Category, DeclarationKind};
@@ -15,6 +16,10 @@ pub const MOST_FUNCTORS: usize = 65_535;
 
 impl Checker<'_> {
     pub fn define_signatures(&mut self, declared: &[Declared]) {
+        let is_classic = declared.iter().any(|declared| {
+            matches!(declared.syntax, DeclarationKind::Predicate(syntax)
+                if matches!(syntax.category, Category::Token) && syntax.pattern.is_none())
+        });
         for declared in declared {
             self.module = declared.module;
             match (declared.syntax, declared.item) {
@@ -22,7 +27,7 @@ impl Checker<'_> {
                     self.define_functors(ty, functors);
                 }
                 (DeclarationKind::Table { fields, .. }, Item::Type(ty)) => {
-                    self.define_fields(ty, fields);
+                    self.define_fields(ty, fields, is_classic);
                 }
                 (DeclarationKind::Link { target, .. }, Item::Type(ty)) => {
                     self.program.types[ty].kind =
@@ -77,10 +82,14 @@ impl Checker<'_> {
         }
     }
 
-    fn define_fields(&mut self, table: TypeId, fields: &[ast::Field]) {
+    fn define_fields(&mut self, table: TypeId, fields: &[ast::Field], is_classic: bool) {
         for syntax in fields {
             let (name, ast::Name { word, span }) = (self.text(syntax.name), syntax.name);
-            let ty = self.resolve_type(&syntax.ty);
+            let is_unknown = syntax.ty.prefixes.is_empty() && self.lookup(syntax.ty.name.word).is_none();
+            let ty = match is_classic && is_unknown && !self.is_excused(syntax.ty.name.word) {
+                true => self.guess_field_type(syntax.ty.name),
+                false => self.resolve_type(&syntax.ty),
+            };
             if let Some(&first) = self.fields.get(&(table, word)) {
                 let first = &mut self.program.fields[first];
                 first.ty = if first.ty == ty { ty } else { TypeId::INVALID };
@@ -95,6 +104,30 @@ impl Checker<'_> {
                 fields.push(field);
             }
         }
+    }
+
+    /// Gentle 97 never looks up the type of a field, and programs with its token files rely on that.
+    fn guess_field_type(&mut self, written: ast::Name) -> TypeId {
+        let mut namesakes = self.scopes.iter().filter_map(|scope| match scope.own.get(&written.word) {
+            Some(&(Item::Type(ty), _)) => Some(ty),
+            _ => None,
+        });
+        let only = namesakes.next().filter(|_| namesakes.next().is_none());
+        let name = self.text(written).to_owned();
+        let warning = Diagnostic::warning(Warning::UnknownFieldType.name(), format!("unknown type `{name}`"));
+        let (warning, ty) = match only {
+            Some(ty) => {
+                let warning = warning.label(written.span, "not visible in this module");
+                (warning.label_at(self.declaration_of(Item::Type(ty)), "it is taken to mean this"), ty)
+            }
+            None => {
+                let origin = Some(Origin { module: self.module, name: written.span });
+                let ty = self.program.types.push(Type { name, origin, kind: TypeKind::Abstract });
+                (warning.label(written.span, "so this field can never have a value"), ty)
+            }
+        };
+        self.report(warning.note("Gentle 97 lets this pass; without classic token files it is an error"));
+        ty
     }
 
     fn parameters(&mut self, parameters: &[ast::Parameter]) -> Vec<Parameter> {

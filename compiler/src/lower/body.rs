@@ -13,6 +13,7 @@ use crate::source::Span;
 use gently_runtime::abi::description as abi;
 use gently_runtime::abi::service::Service;
 use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 pub struct Body<'a, 'b> {
@@ -28,6 +29,10 @@ pub struct Body<'a, 'b> {
     pub observations: u32,
     /// The types of the current rule's locals.
     pub local_types: IndexVec<LocalId, TypeId>,
+    /// The current rule's locals that `wherenext` assigns to.
+    pub assigned: Vec<LocalId>,
+    /// The blocks that have such locals as parameters.
+    pub carriers: FxHashMap<BlockId, Vec<(LocalId, Operand)>>,
     /// In a choice rule, the label of each constituent that a choice predicate is called on.
     pub labels: Vec<(LocalId, Operand)>,
     /// Whether a debugger is to stop in this function.
@@ -57,6 +62,8 @@ impl<'a, 'b> Body<'a, 'b> {
             defined: Vec::new(),
             observations: 0,
             local_types: IndexVec::new(),
+            assigned: Vec::new(),
+            carriers: FxHashMap::default(),
             labels: Vec::new(),
             traced_call: None,
             traced_failure: None,
@@ -90,6 +97,7 @@ impl<'a, 'b> Body<'a, 'b> {
     pub fn enter_rule(&mut self, rule: &Rule) {
         self.locals = index_vec![None; rule.locals.len()];
         self.local_types = rule.locals.iter().map(|local| local.ty).collect();
+        self.assigned = rule.locals.indices().filter(|&id| rule.locals[id].is_assigned).collect();
         self.defined.clear();
         self.labels.clear();
         self.start_statement(rule.span);

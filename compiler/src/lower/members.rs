@@ -40,7 +40,14 @@ impl Body<'_, '_> {
     pub fn members(&mut self, members: &[Member], failure: BlockId) {
         for member in members {
             self.start_statement(member.span);
-            let failure = self.trace_failure(member.span, failure);
+            let failure = match member.kind {
+                // They may assign before they fail, so each member within finds its own passage.
+                MemberKind::Alternatives(_) if self.carriers.contains_key(&failure) => failure,
+                _ => {
+                    let passage = self.passage_to(failure);
+                    self.trace_failure(member.span, passage)
+                }
+            };
             self.member(member, failure);
         }
     }
@@ -92,14 +99,14 @@ impl Body<'_, '_> {
             MemberKind::Loop(members) => {
                 // A later round's observation lies before this round's uses.
                 self.note_observation(member);
-                let (head, after) = (self.builder.block(), self.builder.block());
-                self.builder.jump(head, &[]);
-                self.builder.current = head;
+                let (head, after) = (self.carrier(), self.carrier());
+                self.jump_to_carrier(head);
+                self.enter_carrier(head);
                 let outer = self.defined.len();
                 self.members(members, after);
                 self.defined.truncate(outer);
-                self.builder.jump(head, &[]);
-                self.builder.current = after;
+                self.jump_to_carrier(head);
+                self.enter_carrier(after);
             }
             MemberKind::Invalid => unreachable!("a program with errors is not lowered"),
         }
@@ -175,20 +182,21 @@ impl Body<'_, '_> {
     ) {
         let outer = self.defined.len();
         for (index, alternative) in alternatives.iter().enumerate() {
-            let next = if index + 1 == alternatives.len() { failure } else { self.builder.block() };
+            let next = if index + 1 == alternatives.len() { failure } else { self.carrier() };
             lower(self, &alternative.members, next);
             self.defined.truncate(outer);
-            self.builder.current = next;
+            self.enter_carrier(next);
         }
     }
 
     /// The locals that every alternative defines become parameters of the block where they meet.
     fn alternatives(&mut self, alternatives: &[Alternative], failure: BlockId) {
         let (outer, observations) = (self.defined.len(), self.observations);
+        let carried = self.carried_locals();
         let mut ends: Vec<(BlockId, FxHashMap<LocalId, Operand>)> = Vec::new();
         self.each_alternative(alternatives, failure, |body, members, failure| {
             body.members(members, failure);
-            let defined = body.defined[outer..].iter();
+            let defined = body.defined[outer..].iter().chain(&carried);
             let values = defined.filter_map(|&local| Some((local, body.locals[local]?.operand)));
             ends.push((body.builder.current, values.collect()));
         });

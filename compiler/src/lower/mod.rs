@@ -3,6 +3,7 @@
 //! Functions are made on demand, starting from the entries, so a predicate that nothing reaches
 //! costs no code. One predicate may give several functions: a sweep has one for each type.
 
+mod assignments;
 mod body;
 mod builtins;
 mod choice;

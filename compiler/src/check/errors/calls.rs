@@ -25,6 +25,7 @@ pub enum CallError<'a> {
         demand: Demand,
     },
     FieldAsMember,
+    AssignmentToPattern,
     NeedlessTypePrefix {
         name: &'a str,
     },
@@ -105,6 +106,10 @@ impl CallError<'_> {
             }
             Self::FieldAsMember => error(span, "a field alone is no member")
                 .help("query it by `K'Field -> X`, or update it by `K'Field <- E`"),
+            Self::AssignmentToPattern => {
+                error(span, "the output of `wherenext` must be a variable")
+                    .note("it gives a new value to a local variable that is already defined")
+            }
             Self::NeedlessTypePrefix { name } => {
                 error(span, format!("a call of `{name}` takes no type before it"))
                     .note("only `from_text` and `load` need one")

@@ -25,6 +25,8 @@ pub struct Local {
     pub name: String,
     pub span: Span,
     pub ty: TypeId,
+    /// Whether `wherenext` gives it a new value, by a match that defines it once more.
+    pub is_assigned: bool,
 }
 
 #[derive(Debug)]

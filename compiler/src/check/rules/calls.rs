@@ -44,6 +44,11 @@ impl Checker<'_> {
                 let pattern = self.pattern(&arguments.outputs[0], Expected::like(&value));
                 Some(MemberKind::Match { value, pattern })
             }
+            Some(Item::WhereNext)
+                if self.fits(name, (&[Slot::Open], &[Slot::Open]), arguments, span) =>
+            {
+                self.assignment(&arguments.inputs[0], &arguments.outputs[0])
+            }
             Some(Item::Skip) if self.fits(name, (&[], &[]), arguments, span) => {
                 let value = Expression { span, ty: TypeId::INT, kind: ExpressionKind::Int(0) };
                 let pattern = Pattern { span, ty: TypeId::INT, kind: PatternKind::Joker };
@@ -59,6 +64,24 @@ impl Checker<'_> {
                 None
             }
         }
+    }
+
+    /// `wherenext(E -> X)`.
+    fn assignment(&mut self, value: &Term, target: &Term) -> Option<MemberKind> {
+        let local = match &target.kind {
+            TermKind::Path(path) if path.prefixes.is_empty() && self.names.is_upper(path.name.word) => {
+                self.use_local(path.name)
+            }
+            _ => {
+                self.report(CallError::AssignmentToPattern.at(target.span));
+                None
+            }
+        };
+        let ty = local.map_or(TypeId::INVALID, |local| self.local_type(local));
+        let value = self.expression(value, Expected::plain(ty));
+        self.rule.locals[local?].is_assigned = true;
+        let kind = PatternKind::Define { local: local?, inner: None };
+        Some(MemberKind::Match { value, pattern: Pattern { span: target.span, ty, kind } })
     }
 
     /// What is called, and the type in `Type'load`.

@@ -120,7 +120,7 @@ impl Checker<'_> {
             known_type = if first.ty == ty { ty } else { TypeId::INVALID };
             self.report(TermError::DefinedTwice { name, first: first.span }.at(written.span));
         }
-        let local = Local { name: name.to_owned(), span: written.span, ty: known_type };
+        let local = Local { name: name.to_owned(), span: written.span, ty: known_type, is_assigned: false };
         let local = self.rule.locals.push(local);
         self.rule.bind(written.word, Binding { local, manner });
         self.refer_to_local(written, local, Role::Definition);
@@ -186,8 +186,11 @@ impl Checker<'_> {
         let renumbering = Renumbering::new(self.rule.locals.len(), &self.rule.merged);
         let mut first_definitions: FxHashMap<u32, u32> = FxHashMap::default();
         for (old, local) in self.rule.locals.drain(..).enumerate() {
-            match rule.locals.get(renumbering.of(LocalId::new(old))) {
-                Some(first) => drop(first_definitions.insert(local.span.start, first.span.start)),
+            match rule.locals.get_mut(renumbering.of(LocalId::new(old))) {
+                Some(first) => {
+                    first.is_assigned |= local.is_assigned;
+                    first_definitions.insert(local.span.start, first.span.start);
+                }
                 None => drop(rule.locals.push(local)),
             }
         }

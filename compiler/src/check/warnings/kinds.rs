@@ -14,11 +14,12 @@ pub enum Warning {
     UnusedVariable,
     GrammarConflict,
     UselessNonterm,
+    UnknownFieldType,
     UnknownName,
 }
 
 impl Warning {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::MissingCase,
         Self::FallibleRules,
         Self::UnreachableRule,
@@ -28,6 +29,7 @@ impl Warning {
         Self::UnusedVariable,
         Self::GrammarConflict,
         Self::UselessNonterm,
+        Self::UnknownFieldType,
         Self::UnknownName,
     ];
 
@@ -42,6 +44,7 @@ impl Warning {
             Self::UnusedVariable => "unused-variable",
             Self::GrammarConflict => "grammar-conflict",
             Self::UselessNonterm => "useless-nonterm",
+            Self::UnknownFieldType => "unknown-field-type",
             Self::UnknownName => "unknown-warning",
         }
     }

@@ -40,7 +40,8 @@ pub fn check(analysis: &Analysis, usage: &Usage, warnings: &mut Vec<Diagnostic>)
             reader.call(&symbols.collect::<Vec<_>>());
             reader.call(&usage.finalizers);
         }
-        for rule in &predicate.rules {
+        // What is known of a key would outlive an assignment to its variable.
+        for rule in predicate.rules.iter().filter(|rule| !rule.locals.iter().any(|local| local.is_assigned)) {
             reader.known = Knowledge::default();
             reader.members(&rule.members);
         }

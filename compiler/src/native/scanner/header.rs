@@ -30,7 +30,10 @@ pub fn header(model: &Program) -> String {
             TokenKind::Literal(text) if text.iter().all(u8::is_ascii_alphanumeric) => {
                 format!("yykw_{}", text.escape_ascii())
             }
-            TokenKind::Literal(_) => continue,
+            TokenKind::Literal(text) => {
+                let Some(words) = text.iter().map(sign_name).collect::<Option<Vec<_>>>() else { continue };
+                format!("yytk_{}", words.join("_"))
+            }
         };
         if !names.insert(name.clone()) || reserved::is_reserved_by_c(&name) {
             continue;
@@ -42,4 +45,13 @@ pub fn header(model: &Program) -> String {
         };
     }
     text + "\n#endif\n"
+}
+
+/// As Gentle 97 spells them.
+fn sign_name(sign: &u8) -> Option<&'static str> {
+    const SIGNS: &[u8] = b" !\"#$%&()*+,-./:;<=>?@[\\]^_`{|}~";
+    const NAMES: &str = "BLANK EXCLAM DQUOTE SHARP DOLLAR PERCENT AMPERSAND LPAREN RPAREN ASTERISK \
+        PLUS COMMA MINUS DOT SLASH COLON SEMICOLON LESS EQUAL GREATER QUESTIONM ATSIGN LBRACKET \
+        BACKSLASH RBRACKET POWER UNDERSCORE BACKQUOTE LBRACE BAR RBRACE TILDE";
+    NAMES.split(' ').nth(SIGNS.iter().position(|each| each == sign)?)
 }
