@@ -14,6 +14,7 @@ fn main() {
         return;
     }
     println!("cargo::rerun-if-changed=src");
+    println!("cargo::rerun-if-changed=merge-sections.ld");
     let variable = |name: &str| env::var(name).unwrap_or_else(|_| panic!("cargo sets {name}"));
     let archive = PathBuf::from(variable("OUT_DIR")).join("libgently_runtime.a");
     let object = archive.with_file_name("runtime.o");
@@ -34,7 +35,7 @@ fn main() {
     assert!(status.success(), "the runtime archive did not compile");
     // Most of the archive is members that nothing needs, and the debugging information of `std`.
     let status = Command::new(env::var("RUSTC_LINKER").unwrap_or_else(|_| "cc".to_owned()))
-        .args(["-r", "-nostdlib", "-Wl,-S", "-Wl,-u,gently_main", "-o"])
+        .args(["-r", "-nostdlib", "-Wl,-S", "-Wl,-u,gently_main", "-Wl,-T,merge-sections.ld", "-o"])
         .args([&object, &archive])
         .status()
         .expect("the linker can be started");

@@ -2,7 +2,9 @@
 
 use super::checker::{Checker, Declared, Item, agree};
 use super::errors::{DeclarationError, GrammarError};
-use super::model::{Field, Functor, Origin, Parameter, PredicateId, PredicateKind, Type, TypeId, TypeKind};
+use super::model::{
+    Field, Functor, Origin, Parameter, PredicateId, PredicateKind, Type, TypeId, TypeKind,
+};
 use super::{Role, Target, Warning};
 use crate::diagnostics::Diagnostic;
 use crate::source::Span;
@@ -85,7 +87,8 @@ impl Checker<'_> {
     fn define_fields(&mut self, table: TypeId, fields: &[ast::Field], is_classic: bool) {
         for syntax in fields {
             let (name, ast::Name { word, span }) = (self.text(syntax.name), syntax.name);
-            let is_unknown = syntax.ty.prefixes.is_empty() && self.lookup(syntax.ty.name.word).is_none();
+            let is_unknown =
+                syntax.ty.prefixes.is_empty() && self.lookup(syntax.ty.name.word).is_none();
             let ty = match is_classic && is_unknown && !self.is_excused(syntax.ty.name.word) {
                 true => self.guess_field_type(syntax.ty.name),
                 false => self.resolve_type(&syntax.ty),
@@ -108,17 +111,23 @@ impl Checker<'_> {
 
     /// Gentle 97 never looks up the type of a field, and programs with its token files rely on that.
     fn guess_field_type(&mut self, written: ast::Name) -> TypeId {
-        let mut namesakes = self.scopes.iter().filter_map(|scope| match scope.own.get(&written.word) {
-            Some(&(Item::Type(ty), _)) => Some(ty),
-            _ => None,
-        });
+        let mut namesakes =
+            self.scopes.iter().filter_map(|scope| match scope.own.get(&written.word) {
+                Some(&(Item::Type(ty), _)) => Some(ty),
+                _ => None,
+            });
         let only = namesakes.next().filter(|_| namesakes.next().is_none());
         let name = self.text(written).to_owned();
-        let warning = Diagnostic::warning(Warning::UnknownFieldType.name(), format!("unknown type `{name}`"));
+        let warning =
+            Diagnostic::warning(Warning::UnknownFieldType.name(), format!("unknown type `{name}`"));
         let (warning, ty) = match only {
             Some(ty) => {
                 let warning = warning.label(written.span, "not visible in this module");
-                (warning.label_at(self.declaration_of(Item::Type(ty)), "it is taken to mean this"), ty)
+                (
+                    warning
+                        .label_at(self.declaration_of(Item::Type(ty)), "it is taken to mean this"),
+                    ty,
+                )
             }
             None => {
                 let origin = Some(Origin { module: self.module, name: written.span });
@@ -126,7 +135,9 @@ impl Checker<'_> {
                 (warning.label(written.span, "so this field can never have a value"), ty)
             }
         };
-        self.report(warning.note("Gentle 97 lets this pass; without classic token files it is an error"));
+        self.report(
+            warning.note("Gentle 97 lets this pass; without classic token files it is an error"),
+        );
         ty
     }
 

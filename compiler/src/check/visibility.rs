@@ -30,9 +30,12 @@ impl Wanted {
         match item {
             Item::Type(_) => self == Self::Type,
             Item::Var(_) => self == Self::Var,
-            Item::Predicate(_) | Item::Builtin(_) | Item::Where | Item::WhereNext | Item::Skip | Item::Library(_) => {
-                self == Self::Predicate
-            }
+            Item::Predicate(_)
+            | Item::Builtin(_)
+            | Item::Where
+            | Item::WhereNext
+            | Item::Skip
+            | Item::Library(_) => self == Self::Predicate,
             Item::Ambiguous(..) | Item::Broken => false,
         }
     }

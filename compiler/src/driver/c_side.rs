@@ -77,6 +77,12 @@ impl Pipeline<'_> {
         let result = self.timings.time("link", || link::link(object, c_side, to_run_here, scratch));
         result.map_err(|error| match error {
             link::Error::Native(error) => error.into(),
+            link::Error::Failed { messages }
+                if let Some((name, [first, second])) = &c_side.defined_twice
+                    && messages.contains(name.as_str()) =>
+            {
+                Failure::Other(format!("`{name}` is defined twice, in {first} and {second}"))
+            }
             link::Error::Failed { messages } => {
                 Failure::Other(format!("linking failed:\n{}", messages.trim_end()))
             }

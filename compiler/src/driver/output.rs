@@ -1,7 +1,7 @@
 //! Writes what a command makes: whole or not at all, and never over a source.
 
 use super::Failure;
-use crate::native::Deferral;
+use crate::native::uninterrupted;
 use std::fs::{self, Permissions};
 use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -53,14 +53,12 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     }
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let deferral = Deferral::start();
-    let mut file = tempfile::Builder::new()
-        .prefix(".gently")
-        .permissions(Permissions::from_mode(mode))
-        .tempfile_in(folder)?;
-    file.as_file_mut().write_all(bytes)?;
-    if deferral.is_interrupted() {
-        return Err(io::ErrorKind::Interrupted.into());
-    }
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    uninterrupted(|_| {
+        let mut file = tempfile::Builder::new()
+            .prefix(".gently")
+            .permissions(Permissions::from_mode(mode))
+            .tempfile_in(folder)?;
+        file.as_file_mut().write_all(bytes)?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    })
 }

@@ -84,7 +84,11 @@ impl Stubs {
         let (own, symbol) =
             (self.symbol(name, SymbolKind::Text), self.symbol(target, SymbolKind::Text));
         let section = self.0.section_id(StandardSection::Text);
-        let offset = self.0.add_symbol_data(own, section, JUMP.code, 8) + JUMP.offset;
+        let start = self.0.add_symbol_data(own, section, JUMP.code, 8);
+        // By this second name the runtime tells a stub from a replacement.
+        let mark = self.symbol(&format!("gently_stub_{name}"), SymbolKind::Text);
+        self.0.set_symbol_data(mark, section, start, JUMP.code.len() as u64);
+        let offset = start + JUMP.offset;
         let flags = RelocationFlags::Elf { r_type: JUMP.relocation };
         let relocation = Relocation { offset, symbol, addend: JUMP.addend, flags };
         self.0.add_relocation(section, relocation).expect("the relocation is one of ELF");

@@ -17,7 +17,7 @@ impl Body<'_, '_> {
     ) -> Operands {
         let labelled = self.labels.iter().find(|(local, _)| {
             matches!(primary.kind, ExpressionKind::Local(constituent) if constituent == *local)
- && !self.assigned.contains(local)
+                && !self.assigned.contains(local)
         });
         match labelled {
             Some(&(_, label)) => self.elaborate(choice, label, inputs),

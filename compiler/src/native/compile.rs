@@ -1,6 +1,5 @@
 //! Compiles C and C++ files, and the scanner, several at a time.
 
-use super::interruption::MOST_TOOLS;
 use super::scanner::{self, Files};
 use super::{Error, FileKind, Options, Scratch, Tool, flags_from, tools};
 use crate::check::model::Program;
@@ -51,8 +50,7 @@ pub(super) struct Compiler<'a> {
 impl Compiler<'_> {
     /// Every file's messages are shown, also after another has failed.
     pub fn compile_all(&self, jobs: &[Job]) -> Result<Vec<Compiled>, Error> {
-        let numbered =
-            jobs.par_iter().enumerate().with_min_len(jobs.len().div_ceil(MOST_TOOLS / 2));
+        let numbered = jobs.par_iter().enumerate().with_max_len(1);
         let results: Vec<_> = numbered.map(|(number, job)| self.compile(job, number)).collect();
         results.into_iter().collect()
     }
@@ -81,12 +79,7 @@ impl Compiler<'_> {
                     .unwrap_or(output);
             }
         }
-        let messages = String::from_utf8_lossy(&output.stderr);
-        // Beside any other message, gcc lists the options that only clang or a later gcc knows.
-        let wanted = messages
-            .split_inclusive('\n')
-            .filter(|line| !(line.starts_with("cc1") && line.contains("-Wno-")));
-        tools::show(wanted.collect::<String>().as_bytes());
+        tools::show(worth_showing(&String::from_utf8_lossy(&output.stderr)).as_bytes());
         if !output.status.success() {
             return Err(Error::Failed { task });
         }
@@ -132,6 +125,20 @@ impl Compiler<'_> {
         command.args(["-fno-lto", "-MD", "-MT", "object", "-MF"]).arg(object.with_extension("d"));
         command.arg("-c").arg(source).arg("-o").arg(object);
         tool.run(&mut command, task, self.scratch)
+    }
+}
+
+fn worth_showing(messages: &str) -> String {
+    // After any other message, gcc lists the options that only clang or a later gcc knows.
+    let lines = messages.split_inclusive('\n');
+    let text: String =
+        lines.filter(|line| !(line.starts_with("cc1") && line.contains("-Wno-"))).collect();
+    let text = text.strip_suffix("At top level:\n").unwrap_or(&text);
+    match text.contains("-Wint-to-pointer-cast") {
+        true => format!(
+            "{text}note: C that keeps addresses in an `int` works only with `--link-arg -no-pie`\n"
+        ),
+        false => text.to_owned(),
     }
 }
 

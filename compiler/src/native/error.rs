@@ -23,7 +23,6 @@ pub enum Error {
     Failed {
         task: String,
     },
-    Interrupted,
 }
 
 impl Error {
@@ -59,7 +58,6 @@ impl fmt::Display for Error {
                 )
             }
             Self::Failed { task } => write!(out, "could not {task}"),
-            Self::Interrupted => write!(out, "interrupted"),
         }
     }
 }

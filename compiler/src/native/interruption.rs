@@ -1,89 +1,83 @@
-//! Puts off a signal that would end the process until its temporary files are gone.
+//! Leaves no temporary file and no running tool behind when a signal ends the process.
 //!
-//! The handler only notes the signal and passes it on to the tools that are running. They fail,
-//! the error unwinds the build, and the last [`Deferral`] to be dropped raises the signal again.
+//! The handler only wakes a thread. That takes the lock on [`Leftovers`], which every step that
+//! adds to them holds, clears them away, and raises the signal again.
 
 use std::ffi::c_int;
-use std::sync::atomic::AtomicI32;
-use std::sync::atomic::Ordering::SeqCst;
-use std::sync::{Mutex, PoisonError};
+use std::io::Read;
+use std::os::fd::IntoRawFd;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicI32, Ordering};
+use std::sync::{Mutex, Once, PoisonError};
+use std::time::Duration;
 
 const SIGNALS: [c_int; 4] = [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGQUIT];
+const WATCHER_STACK_BYTES: usize = 128 << 10;
 
-/// How many tools may run at once.
-pub(super) const MOST_TOOLS: usize = 64;
-
-static RECEIVED: AtomicI32 = AtomicI32::new(0);
-/// The process groups of the running tools; 0 in a free slot.
-static GROUPS: [AtomicI32; MOST_TOOLS] = [const { AtomicI32::new(0) }; MOST_TOOLS];
-/// How many deferrals there are.
-static DEPTH: Mutex<usize> = Mutex::new(0);
-
-/// Signals wait for as long as this lives.
-pub struct Deferral(());
-
-impl Deferral {
-    pub fn start() -> Self {
-        let mut depth = DEPTH.lock().unwrap_or_else(PoisonError::into_inner);
-        *depth += 1;
-        if *depth == 1 {
-            handle_with(note as extern "C" fn(c_int) as libc::sighandler_t);
-        }
-        Self(())
-    }
-
-    pub fn is_interrupted(&self) -> bool {
-        RECEIVED.load(SeqCst) != 0
-    }
-
-    /// Runs `wait` while signals are passed on to a process group.
-    pub(super) fn passing_on<T>(&self, group: i32, wait: impl FnOnce() -> T) -> T {
-        let slot =
-            GROUPS.iter().find(|slot| slot.compare_exchange(0, group, SeqCst, SeqCst).is_ok());
-        if self.is_interrupted() {
-            stop_tools();
-        }
-        let result = wait();
-        slot.inspect(|slot| slot.store(0, SeqCst));
-        result
-    }
+pub struct Leftovers {
+    pub(super) folders: Vec<PathBuf>,
+    pub(super) process_groups: Vec<i32>,
 }
 
-impl Drop for Deferral {
-    fn drop(&mut self) {
-        let mut depth = DEPTH.lock().unwrap_or_else(PoisonError::into_inner);
-        *depth -= 1;
-        if *depth == 0 {
-            handle_with(libc::SIG_DFL);
-            if self.is_interrupted() {
-                // SAFETY: the signal's default action ends the process.
-                unsafe { libc::raise(RECEIVED.load(SeqCst)) };
-            }
-        }
-    }
+static LEFTOVERS: Mutex<Leftovers> =
+    Mutex::new(Leftovers { folders: Vec::new(), process_groups: Vec::new() });
+
+/// The pipe that wakes the watcher.
+static ALARM: AtomicI32 = AtomicI32::new(-1);
+
+/// A signal that comes during `step` takes effect after it.
+pub fn uninterrupted<T>(step: impl FnOnce(&mut Leftovers) -> T) -> T {
+    static WATCHING: Once = Once::new();
+    // Without a pipe or a thread, signals keep their usual effect.
+    WATCHING.call_once(|| drop(watch()));
+    step(&mut LEFTOVERS.lock().unwrap_or_else(PoisonError::into_inner))
 }
 
-/// A signal that is ignored, as under `nohup`, stays so.
-fn handle_with(handler: libc::sighandler_t) {
+fn watch() -> std::io::Result<()> {
+    let (mut reader, writer) = std::io::pipe()?;
+    ALARM.store(writer.into_raw_fd(), Ordering::SeqCst);
+    std::thread::Builder::new().stack_size(WATCHER_STACK_BYTES).spawn(move || {
+        let mut signal = [0];
+        if reader.read_exact(&mut signal).is_ok() {
+            end_by(signal[0].into());
+        }
+    })?;
     for signal in SIGNALS {
-        // SAFETY: the handler is the default one or `note`, which is safe at any moment.
+        let handler = wake as extern "C" fn(c_int) as libc::sighandler_t;
+        // SAFETY: `wake` is safe at any moment.
         unsafe {
+            // A signal that is ignored, as under `nohup`, stays so.
             if libc::signal(signal, handler) == libc::SIG_IGN {
                 libc::signal(signal, libc::SIG_IGN);
             }
         }
     }
+    Ok(())
 }
 
-extern "C" fn note(signal: c_int) {
-    RECEIVED.store(signal, SeqCst);
-    stop_tools();
+extern "C" fn wake(signal: c_int) {
+    // SAFETY: a handler may call `write`, and the pointer is to one byte.
+    unsafe { libc::write(ALARM.load(Ordering::SeqCst), [signal as u8].as_ptr().cast(), 1) };
 }
 
-/// Their own temporary files are in our folder, so they need no time to tidy up.
-fn stop_tools() {
-    for group in GROUPS.iter().map(|slot| slot.load(SeqCst)).filter(|&group| group != 0) {
-        // SAFETY: the group is that of a child of ours, and a handler may call `kill`.
+fn end_by(signal: c_int) {
+    let leftovers = LEFTOVERS.lock().unwrap_or_else(PoisonError::into_inner);
+    for &group in &leftovers.process_groups {
+        // SAFETY: the group is that of a child of ours. Its temporary files are in our folder.
         unsafe { libc::kill(-group, libc::SIGKILL) };
+    }
+    for folder in &leftovers.folders {
+        // A tool may still make a file as it dies.
+        for _ in 0..20 {
+            if std::fs::remove_dir_all(folder).is_ok() {
+                break;
+            }
+            std::thread::sleep(Duration::from_millis(10));
+        }
+    }
+    // SAFETY: the default action of these signals ends the process.
+    unsafe {
+        libc::signal(signal, libc::SIG_DFL);
+        libc::raise(signal);
     }
 }

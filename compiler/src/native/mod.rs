@@ -18,7 +18,7 @@ mod tools;
 pub use c_library::is_in_c_library;
 pub use error::Error;
 pub use inputs::{FileKind, Options};
-pub use interruption::Deferral;
+pub use interruption::uninterrupted;
 pub use resolution::Resolution;
 pub use scratch::Scratch;
 pub use tools::{Tool, divert_messages, flags_from, show};
@@ -42,6 +42,8 @@ pub struct CSide {
     /// Every file that was read, headers too.
     pub dependencies: Vec<PathBuf>,
     pub resolution: Resolution,
+    /// A name and two files that define it, which explains a failed link better than the linker.
+    pub defined_twice: Option<(String, [String; 2])>,
 }
 
 /// `scanner` holds the files of the classic scanner, if the source calls for one.
@@ -106,6 +108,14 @@ pub fn gather(
         dependencies.extend(headers);
         resolution = Resolution::of(model, &inputs, true);
     }
-    let shared_folders = inputs.shared_folders;
-    Ok(CSide { objects, libraries, link_arguments, shared_folders, dependencies, resolution })
+    let (defined_twice, shared_folders) = (inputs.defined_twice(), inputs.shared_folders);
+    Ok(CSide {
+        objects,
+        libraries,
+        link_arguments,
+        shared_folders,
+        dependencies,
+        resolution,
+        defined_twice,
+    })
 }

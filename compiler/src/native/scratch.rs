@@ -1,32 +1,39 @@
 //! The temporary folder of one build.
 
-use super::{Deferral, Error};
+use super::{Error, uninterrupted};
 use std::path::{Path, PathBuf};
-use tempfile::TempDir;
 
-/// It is removed when dropped, also if a signal comes in between.
-pub struct Scratch {
-    folder: TempDir,
-    /// After the folder, so that it is dropped after it.
-    pub(super) deferral: Deferral,
-}
+/// It is removed when dropped, or when a signal ends the process.
+pub struct Scratch(PathBuf);
 
 impl Scratch {
     pub fn new() -> Result<Self, Error> {
-        let deferral = Deferral::start();
-        let folder = tempfile::Builder::new().prefix("gently").tempdir();
-        // The message of the error would name the folder that was never made.
-        let folder = folder.map_err(|error| Error::Scratch(error.kind().into()))?;
-        Ok(Self { folder, deferral })
+        uninterrupted(|leftovers| {
+            let folder = tempfile::Builder::new().prefix("gently").tempdir();
+            // The message of the error would name the folder that was never made.
+            let path = folder.map_err(|error| Error::Scratch(error.kind().into()))?.keep();
+            leftovers.folders.push(path.clone());
+            Ok(Self(path))
+        })
     }
 
     pub fn path(&self) -> &Path {
-        self.folder.path()
+        &self.0
     }
 
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<PathBuf, Error> {
-        let path = self.path().join(name);
-        std::fs::write(&path, bytes).map_err(Error::Scratch)?;
+        let path = self.0.join(name);
+        uninterrupted(|_| std::fs::write(&path, bytes)).map_err(Error::Scratch)?;
         Ok(path)
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        uninterrupted(|leftovers| {
+            leftovers.folders.retain(|folder| *folder != self.0);
+            // Nothing more can be done about a folder that will not go.
+            let _ = std::fs::remove_dir_all(&self.0);
+        });
     }
 }

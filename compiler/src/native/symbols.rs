@@ -3,6 +3,7 @@
 use super::Error;
 use object::read::archive::ArchiveFile;
 use object::{Object, ObjectKind, ObjectSymbol};
+use rustc_hash::FxHashMap;
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,8 @@ pub(super) struct Unit {
     /// As the user knows it.
     pub name: String,
     pub defined: Vec<String>,
+    /// Those of the defined names that no other object may define.
+    pub strong: Vec<String>,
     /// Variables without an initial value, which give way to a definition.
     pub common: Vec<String>,
     pub undefined: Vec<String>,
@@ -47,6 +50,11 @@ impl Inputs {
         let bytes = std::fs::read(path).map_err(|error| Error::unreadable(name, error))?;
         let folder = path.parent().unwrap_or(Path::new(""));
         let Ok(archive) = ArchiveFile::parse(&*bytes) else {
+            // Text may be a linker script; what starts with `BC` is LLVM's code.
+            let is_foreign = !bytes.is_empty() && !bytes.contains(&0) || bytes.starts_with(b"BC");
+            if !is_foreign && object::File::parse(&*bytes).is_err() {
+                return Err(Error::unreadable(name, "it is no object file or library"));
+            }
             match self.unit(&bytes, name.display().to_string()) {
                 Some((unit, ObjectKind::Dynamic)) => {
                     self.shared.push(unit);
@@ -85,6 +93,17 @@ impl Inputs {
         Ok(!is_double)
     }
 
+    /// A name that two of the objects define, and those two.
+    pub fn defined_twice(&self) -> Option<(String, [String; 2])> {
+        let mut first_holders: FxHashMap<&str, &str> = FxHashMap::default();
+        self.objects.iter().find_map(|unit| {
+            unit.strong.iter().find_map(|name| {
+                let first = first_holders.insert(name, &unit.name)?;
+                Some((name.clone(), [first.to_owned(), unit.name.clone()]))
+            })
+        })
+    }
+
     /// Nothing for what only the linker can read: a script, or code that it is still to compile.
     fn unit(&mut self, bytes: &[u8], name: String) -> Option<(Unit, ObjectKind)> {
         let file = object::File::parse(bytes).ok();
@@ -95,6 +114,9 @@ impl Inputs {
         let is_shared = file.kind() == ObjectKind::Dynamic;
         let mut unit = Unit { name, ..Unit::default() };
         for symbol in if is_shared { file.dynamic_symbols() } else { file.symbols() } {
+            if symbol.is_definition() && symbol.is_global() && !symbol.is_weak() {
+                unit.strong.extend(symbol.name().map(str::to_owned));
+            }
             let list = match symbol.is_undefined() {
                 _ if symbol.is_local() => continue,
                 _ if symbol.is_common() => &mut unit.common,

@@ -1,6 +1,6 @@
 //! Starts the outside programs: the C and C++ compilers, and flex.
 
-use super::{Error, Scratch};
+use super::{Error, Scratch, uninterrupted};
 use std::ffi::OsString;
 use std::io::Write;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
@@ -53,12 +53,15 @@ impl Tool {
         // In a group of its own, it can be stopped with all that it has started.
         command.process_group(0).env("TMPDIR", scratch.path());
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let output = command.spawn().and_then(|child| {
-            scratch.deferral.passing_on(child.id() as i32, || child.wait_with_output())
+        let child = uninterrupted(|leftovers| {
+            command.spawn().inspect(|child| leftovers.process_groups.push(child.id() as i32))
         });
-        if scratch.deferral.is_interrupted() {
-            return Err(Error::Interrupted);
-        }
+        let output = child.and_then(|child| {
+            let group = child.id() as i32;
+            let output = child.wait_with_output();
+            uninterrupted(|leftovers| leftovers.process_groups.retain(|&each| each != group));
+            output
+        });
         output.map_err(|error| Error::CannotStart {
             tool: self,
             program: command.get_program().display().to_string(),

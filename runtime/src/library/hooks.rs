@@ -15,11 +15,17 @@ std::arch::global_asm!(
     ".globl gently_linked_image",
     ".hidden gently_linked_image",
     "gently_linked_image: .quad gently_image",
+    ".weak gently_stub_yyGetPos, gently_stub_yyPosToNextLine",
+    ".globl gently_position_stubs",
+    ".hidden gently_position_stubs",
+    "gently_position_stubs: .quad gently_stub_yyGetPos, gently_stub_yyPosToNextLine",
     ".popsection",
 );
 
 unsafe extern "C" {
     safe static gently_linked_image: Option<&'static Image>;
+    /// Where the linker took these two from the runtime's archive, their addresses.
+    safe static gently_position_stubs: [usize; 2];
 }
 
 static IMAGE: Global<Cell<Option<&'static Image>>> = Global::new(Cell::new(None));
@@ -37,6 +43,12 @@ pub fn image() -> Option<&'static Image> {
 #[inline]
 pub fn address(hook: Hook) -> Option<usize> {
     Some(image()?.hooks[hook as usize]).filter(|&address| address != 0)
+}
+
+/// Whether the program has its own `yyGetPos` or `yyPosToNextLine`.
+pub fn replaces_positions() -> bool {
+    let mut addresses = [Hook::YyGetPos, Hook::YyPosToNextLine].into_iter().filter_map(address);
+    addresses.any(|address| !gently_position_stubs.contains(&address))
 }
 
 /// The program's function, if it has one.

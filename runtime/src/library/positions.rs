@@ -128,7 +128,7 @@ pub fn locate(position: i64) -> Location {
 
 /// Whether positions mean what the library makes them mean.
 pub fn are_the_librarys() -> bool {
-    hooks::address(Hook::YyPosToNextLine).is_none() && hooks::address(Hook::YyGetPos).is_none()
+    !hooks::replaces_positions()
 }
 
 #[unsafe(export_name = "gently_library_yyGetPos")]

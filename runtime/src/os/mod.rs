@@ -10,6 +10,11 @@ pub use memory_size::{free_address_space, usable_memory};
 
 use std::ffi::{c_int, c_void};
 
+// C leaves these names to the user, whose externals may well have them. So the runtime, `std`
+// included, calls the C library by its second names for them.
+#[cfg(all(archive, target_env = "gnu"))]
+std::arch::global_asm!(".set read, __read", ".set write, __write", ".set close, __close");
+
 mod c {
     use super::{c_int, c_void};
 

@@ -69,7 +69,9 @@ impl Checker<'_> {
     /// `wherenext(E -> X)`.
     fn assignment(&mut self, value: &Term, target: &Term) -> Option<MemberKind> {
         let local = match &target.kind {
-            TermKind::Path(path) if path.prefixes.is_empty() && self.names.is_upper(path.name.word) => {
+            TermKind::Path(path)
+                if path.prefixes.is_empty() && self.names.is_upper(path.name.word) =>
+            {
                 self.use_local(path.name)
             }
             _ => {

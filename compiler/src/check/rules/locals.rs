@@ -120,7 +120,8 @@ impl Checker<'_> {
             known_type = if first.ty == ty { ty } else { TypeId::INVALID };
             self.report(TermError::DefinedTwice { name, first: first.span }.at(written.span));
         }
-        let local = Local { name: name.to_owned(), span: written.span, ty: known_type, is_assigned: false };
+        let local =
+            Local { name: name.to_owned(), span: written.span, ty: known_type, is_assigned: false };
         let local = self.rule.locals.push(local);
         self.rule.bind(written.word, Binding { local, manner });
         self.refer_to_local(written, local, Role::Definition);

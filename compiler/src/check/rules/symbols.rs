@@ -34,7 +34,13 @@ impl Checker<'_> {
         path.prefixes.iter().all(is_own)
             && match self.lookup(path.name.word) {
                 Some(Item::Predicate(id)) => self.program.predicates[id].kind.is_symbol(),
-                Some(Item::Builtin(_) | Item::Where | Item::WhereNext | Item::Skip | Item::Library(_)) => false,
+                Some(
+                    Item::Builtin(_)
+                    | Item::Where
+                    | Item::WhereNext
+                    | Item::Skip
+                    | Item::Library(_),
+                ) => false,
                 _ => true,
             }
     }

@@ -41,7 +41,9 @@ pub fn check(analysis: &Analysis, usage: &Usage, warnings: &mut Vec<Diagnostic>)
             reader.call(&usage.finalizers);
         }
         // What is known of a key would outlive an assignment to its variable.
-        for rule in predicate.rules.iter().filter(|rule| !rule.locals.iter().any(|local| local.is_assigned)) {
+        for rule in
+            predicate.rules.iter().filter(|rule| !rule.locals.iter().any(|local| local.is_assigned))
+        {
             reader.known = Knowledge::default();
             reader.members(&rule.members);
         }

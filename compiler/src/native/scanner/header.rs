@@ -31,7 +31,9 @@ pub fn header(model: &Program) -> String {
                 format!("yykw_{}", text.escape_ascii())
             }
             TokenKind::Literal(text) => {
-                let Some(words) = text.iter().map(sign_name).collect::<Option<Vec<_>>>() else { continue };
+                let Some(words) = text.iter().map(sign_name).collect::<Option<Vec<_>>>() else {
+                    continue;
+                };
                 format!("yytk_{}", words.join("_"))
             }
         };

@@ -1,0 +1,1 @@
+"#".* { yypos += yyleng; }

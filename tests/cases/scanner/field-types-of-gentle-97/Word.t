@@ -1,0 +1,1 @@
+[a-z]+ { yysetpos(); return Word; }

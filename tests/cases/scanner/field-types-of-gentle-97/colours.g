@@ -1,0 +1,3 @@
+'module' colours
+'export' COLOUR
+'type' COLOUR  red  green

@@ -1,0 +1,3 @@
+'module' entries
+'export' Entry
+'table' Entry(Colour: COLOUR, Forgotten: NOWHERE)

@@ -1,0 +1,2 @@
+"ab" { puts("seen"); REJECT; }
+[a-z]+ { yysetpos(); return Word; }

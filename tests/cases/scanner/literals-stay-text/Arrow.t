@@ -1,0 +1,2 @@
+"→" { yysetpos(); return Arrow; }
+"≔" { yysetpos(); return yytk_COLON_EQUAL; }

@@ -1,0 +1,1 @@
+"BEGIN" { yysetpos(); return BEGIN; }

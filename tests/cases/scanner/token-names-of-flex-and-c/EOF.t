@@ -1,0 +1,1 @@
+"." { yysetpos(); return (EOF); }

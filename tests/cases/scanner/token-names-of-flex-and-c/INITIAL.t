@@ -1,0 +1,1 @@
+"INITIAL" { yysetpos(); return INITIAL; }

@@ -1,0 +1,1 @@
+"REJECT" { yysetpos(); return REJECT; }

@@ -1,0 +1,2 @@
+"<" { BEGIN(TEXT); }
+<TEXT>[^>]*">" { BEGIN(INITIAL); return TEXT; }

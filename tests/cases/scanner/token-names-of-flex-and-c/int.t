@@ -1,0 +1,1 @@
+"int" { yysetpos(); return int; }

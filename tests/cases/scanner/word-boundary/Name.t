@@ -1,0 +1,1 @@
+[a-z]+ { yylval.attr[1] = (long) strdup(yytext); yysetpos(); return Name; }
