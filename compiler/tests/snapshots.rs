@@ -11,6 +11,7 @@ fn main() {
     for (group, describe) in [
         ("run-time-errors", run_time_error as fn(&Folder) -> String),
         ("passes", intermediate_code),
+        ("traces", trace),
     ] {
         for file in entries(&repository().join("tests").join(group))
             .into_iter()
@@ -64,4 +65,17 @@ fn intermediate_code(folder: &Folder) -> String {
         folder.gently(&["run", "main.g"]).success()
     );
     format!("---- with -O0\n{plain}\n---- optimised\n{optimised}")
+}
+
+/// Both streams in one, which no way of compiling changes. A program's input is `1 + 2`.
+fn trace(folder: &Folder) -> String {
+    let options = "main.g --trace --allow missing-case";
+    let [first, others @ ..] = [
+        format!("\"$0\" run {options}"),
+        format!("GENTLY_GC_STRESS=1 \"$0\" run {options} -O0"),
+        format!("(\"$0\" build {options} -g && ./main)"),
+    ]
+    .map(|command| folder.shell(&format!("echo '1 + 2' | {command} 2>&1")).text());
+    others.iter().for_each(|other| assert_eq!(other, &first));
+    first
 }
