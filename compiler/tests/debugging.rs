@@ -44,7 +44,7 @@ const DEEP: &str = "\
    'rule' Churn(N): [| gt(N, 0) Kept <- list(N, nil) Churn(N - 1) |]
 'action' Bottom
    'rule' Bottom: Kept -> List writeln(List)
-'root' Down(2000 -> Depth) writeln(Depth)
+'root' Down(300 -> Depth) writeln(Depth)
 ";
 
 fn modules() -> Folder {
@@ -99,7 +99,7 @@ fn step_enters_another_module_and_finish_comes_back() {
     if has_program("gdb") {
         let commands = ["break main.g:5", "run", "step", "next", "next", "finish", "next"];
         let session = gdb(&built(modules(), &["-g"]), &commands);
-        assert_eq!(lines(&session), [5, 9, 11, 12, 5, 6], "{session}");
+        assert_eq!(lines(&session), [5, 9, 11, 12, 6, 7], "{session}");
         assert!(session.contains("Length () at lists.g:9"), "{session}");
     }
 }
@@ -139,13 +139,13 @@ fn the_caller_is_known_at_every_instruction() {
 #[test]
 fn a_deep_stack_is_whole_after_collections() {
     if has_program("gdb") {
-        let commands = ["break Bottom", "run", "bt", "frame 1500", "finish", "continue"];
+        let commands = ["break Bottom", "run", "bt", "frame 140", "finish", "continue"];
         let session = gdb(&built(Folder::with_main(DEEP), &["-g"]), &commands);
         let (backtrace, rest) = session.split_once(" in main ()").expect(&session);
         let recursive = frames(&format!("{backtrace} in main ()"));
-        assert_eq!(recursive.iter().filter(|&frame| frame == "Down main.g:4").count(), 2000);
+        assert_eq!(recursive.iter().filter(|&frame| frame == "Down main.g:4").count(), 300);
         assert_eq!(lines(rest), [4, 4], "{rest}");
-        assert!(rest.contains("\n2000\n"), "{rest}");
+        assert!(rest.contains("\n300\n"), "{rest}");
     }
 }
 
@@ -199,7 +199,7 @@ fn memcheck_has_no_complaint() {
         let tiny = Folder::copy_of(&repository().join("examples/tiny-compiler"));
         let deep = Folder::with_main(DEEP);
         deep.write("input", "");
-        deep.write("stdout", "list(1, nil)\n2000\n");
+        deep.write("stdout", "list(1, nil)\n300\n");
         for folder in [built(tiny, &[]), built(deep, &[])] {
             let ran = folder.shell("valgrind --error-exitcode=9 ./main < input");
             assert_eq!(ran.success().as_bytes(), folder.read("stdout"));

@@ -130,7 +130,7 @@ fn bash_completes_commands_options_values_and_files() {
         let complete = |words: &str| {
             let script = format!(
                 "source ./completions; COMP_WORDS=({words}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
-                 _gently gently \"${{COMP_WORDS[-1]}}\" \"${{COMP_WORDS[-2]}}\"; echo \"${{COMPREPLY[@]}}\""
+                 _gently_or_files gently \"${{COMP_WORDS[-1]}}\" \"${{COMP_WORDS[-2]}}\"; echo \"${{COMPREPLY[@]}}\""
             );
             support::run(folder.command("bash").args(["-c", &script]), b"").success()
         };

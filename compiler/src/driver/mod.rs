@@ -3,6 +3,7 @@
 mod build;
 mod c_side;
 mod command_line;
+mod completions;
 mod depfile;
 mod externals;
 mod failure;
@@ -16,7 +17,7 @@ mod server;
 mod threads;
 mod timings;
 
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 use command_line::{CodeOptions, Command, CommandLine, MessageFormat};
 use failure::Failure;
 use pipeline::Pipeline;
@@ -44,11 +45,7 @@ pub fn main() -> ExitCode {
                 output::to_file(&options.output, &crate::link::runtime_archive(), 0o666)
             })
         }
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut CommandLine::command(), "gently", &mut script);
-            output::to_standard_output(&script)
-        }
+        Command::Completions { shell } => output::to_standard_output(&completions::script(shell)),
     };
     outcome.map_or_else(|failure| failure.report(format), |()| ExitCode::SUCCESS)
 }
