@@ -105,6 +105,8 @@ fn options_add_folders_and_warnings_and_a_wrong_one_is_named() {
     editor.open("lib/far.g");
     assert_eq!(editor.faults(), ["app/main.g:2 X"]);
     assert!(editor.complaints[0].contains("`allow`"));
+    let modules = editor.ask("completion", "app/main.g", "'use' ^", json!({})).unwrap();
+    assert_eq!(modules[0]["label"], "far");
     editor.replace("lib/far.g", "'export' Far", "");
     assert_eq!(editor.faults(), ["app/main.g:2 Far"]);
 }
@@ -143,6 +145,19 @@ fn definitions_of_every_sort_are_found() {
         assert_eq!(editor.show_all(&found), expected, "{place}");
     }
     assert_eq!(editor.ask("definition", "main.g", "\"a^bc", json!({})), Ok(Value::Null));
+}
+
+#[test]
+fn names_in_a_line_with_a_syntax_error_are_still_known() {
+    let mut editor = program();
+    editor.replace("main.g", "Total)\n", "Total)\n   Weigh(Tree,, skip)");
+    let found = editor.ask("definition", "main.g", "^Weigh(Tree,,", json!({})).unwrap();
+    assert_eq!(editor.show_all(&found), ["graph.g:22 Weigh"]);
+    for (place, expected) in [("^Tree,,", "Tree: TREE"), ("^skip", "-- Predefined.\n'action' skip")]
+    {
+        let found = editor.ask("hover", "main.g", place, json!({})).unwrap();
+        assert_eq!(found["contents"]["value"], format!("```gentle\n{expected}\n```"));
+    }
 }
 
 #[test]

@@ -191,6 +191,7 @@ pub fn predefined_names() -> impl Iterator<Item = PredefinedName> {
             }
             Item::Builtin(builtin) => predicate("action", signature(builtin)),
             Item::Where => predicate("action", (&[OPEN], &[OPEN])),
+            Item::Skip => predicate("action", (&[], &[])),
             Item::Library(part) => {
                 let (inputs, outputs) = part.signature(TypeId::IDENT);
                 let [inputs, outputs]: [Vec<Slot>; 2] =

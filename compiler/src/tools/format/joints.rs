@@ -271,7 +271,8 @@ impl Scan<'_> {
         let is_call = self.marks[outer].role.is_some()
             || matches!(self.before(outer, 1), TokenKind::Keyword(_));
         let is_named = |index: usize| tokens[index].kind == TokenKind::Name;
-        if is_call || !is_named(outer) || !is_named(inner) {
+        let is_parted = !self.pieces.comments_before(outer + 1).is_empty();
+        if is_call || is_parted || !is_named(outer) || !is_named(inner) {
             return false;
         }
         let functor = tokens[outer].text;

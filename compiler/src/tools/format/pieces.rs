@@ -48,9 +48,8 @@ impl<'a> Pieces<'a> {
             let line_ends = line_ends.max(must_start_line.into());
             let text = text_of(token, bytes);
             column = advance(column, blanks);
-            let piece =
-                Piece { kind: token.kind, text, width: advance(0, text), column, line_ends };
-            column = advance(column, text);
+            let piece = Piece { kind: token.kind, text, width: width(text), column, line_ends };
+            column = piece.width + if piece.spans_lines() { 0 } else { column };
             offset = token.span.end as usize;
             must_start_line = piece.spans_lines();
             if matches!(token.kind, TokenKind::LineComment | TokenKind::BlockComment) {
@@ -84,14 +83,20 @@ pub fn text_of<'a>(token: &Token, bytes: &'a [u8]) -> &'a [u8] {
     if token.kind == TokenKind::LineComment { text.trim_ascii_end() } else { text }
 }
 
-/// The column after some text that starts at `column`.
-fn advance(column: usize, text: &[u8]) -> usize {
-    if text.iter().all(|byte| (b' '..=b'~').contains(byte)) {
-        return column + text.len();
-    }
-    characters(text).fold(column, |column, character| match character {
-        '\n' => 0,
-        '\t' => (column + 1).next_multiple_of(TAB_STOP),
-        _ => column + character.width().unwrap_or(0),
+/// The column after some blanks that start at `column`.
+fn advance(column: usize, blanks: &[u8]) -> usize {
+    blanks.iter().fold(column, |column, blank| match blank {
+        b'\n' => 0,
+        b'\t' => (column + 1).next_multiple_of(TAB_STOP),
+        _ => column + usize::from(*blank == b' '),
     })
+}
+
+/// Of the last line. A tab counts as one column, so that a width is the same at any place.
+fn width(text: &[u8]) -> usize {
+    let line = text.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    if line.is_ascii() {
+        return line.len();
+    }
+    characters(line).map(|character| character.width().unwrap_or(1)).sum()
 }

@@ -220,6 +220,13 @@ fn tokens_do_not_run_together() {
 }
 
 #[test]
+fn a_comment_after_a_functor_or_a_tab_in_a_string_does_not_unsettle_a_chain() {
+    formatted("'root'\n   V <- f /* a */ (1,\n        g(2))");
+    let text = "'root'\n   P(\"\t\", f(1,\n          g(2)))\n";
+    assert_eq!(formatted(text), text);
+}
+
+#[test]
 fn encodings_line_ends_and_strings_are_kept() {
     let mut file = SourceFile::new(String::new(), Vec::new());
     let utf16 = |big_endian, marked| Encoding::Utf16 { big_endian, marked };
@@ -269,10 +276,11 @@ fn deep_nesting_gives_text_of_linear_size() {
     ];
     let thread = std::thread::Builder::new().stack_size(64 << 20).spawn(move || {
         for (start, open, close) in shapes {
-            let [small, large] = [500, 5_000].map(|depth| {
+            let [small, large] = [2_000, 8_000].map(|depth| {
                 formatted(&format!("'root' {start}{}a{}", open.repeat(depth), close.repeat(depth)))
             });
-            assert!(large.len() < small.len() * 11, "{open}");
+            // With indentation that went on growing, it would be 16 times as large.
+            assert!(large.len() < small.len() * 5, "{open}");
         }
     });
     thread.unwrap().join().unwrap();

@@ -2,7 +2,7 @@
 
 use super::documents;
 use crate::check::model::{ModuleId, TypeId};
-use crate::check::{Analysis, LoadedModule, Reference, Target};
+use crate::check::{Analysis, LoadedModule, Reference, Role, Target};
 use crate::source::{FileId, Span};
 use crate::syntax::ast::{self, DeclarationKind};
 use crate::syntax::{Keyword, Token, TokenKind};
@@ -108,6 +108,31 @@ impl Checked {
     pub fn reference_at(&self, span: Span) -> Option<Reference> {
         let last = self.references_in(Span { start: 0, end: span.start + 1, ..span }).last();
         last.filter(|reference| span.start <= reference.span.end).copied()
+    }
+
+    /// The name that the start of a span is in, or just after, whether it has a reference or not.
+    pub fn name_at(&self, span: Span) -> Option<&Token> {
+        let touches = |token: &&Token| (token.span.start..=token.span.end).contains(&span.start);
+        self.item_at(span).iter().filter(|token| token.kind == TokenKind::Name).find(touches)
+    }
+
+    /// Like [`Self::reference_at`], but a name that a syntax error hides is taken for the local
+    /// of that spelling, or else for the only other thing that has it.
+    pub fn likely_reference_at(&self, span: Span) -> Option<Reference> {
+        if let Some(reference) = self.reference_at(span) {
+            return Some(reference);
+        }
+        let name = self.name_at(span).filter(|_| self.module_of(span.file).syntax.has_errors)?.span;
+        let sources = &self.analysis.sources;
+        let is_alike = |each: &&Reference| sources.text(each.span) == sources.text(name);
+        let is_local = |each: &&Reference| matches!(each.target, Target::Local { .. });
+        let earlier = self.references_in(self.item_at(span).first()?.span.to(name));
+        let found = earlier.iter().filter(is_alike).rfind(is_local).or_else(|| {
+            let mut others =
+                self.references().iter().filter(|each| is_alike(each) && !is_local(each));
+            others.next().filter(|first| others.all(|other| other.target == first.target))
+        });
+        found.map(|found| Reference { span: name, role: Role::Use, ..*found })
     }
 
     pub fn occurrences(&self, of: &Reference) -> impl Iterator<Item = &Reference> {

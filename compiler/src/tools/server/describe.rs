@@ -15,7 +15,7 @@ use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 const MOST_PARTS: usize = 30;
 
 pub fn hover(Cursor { checked, at }: &Cursor, markdown: bool) -> Option<Hover> {
-    let (span, text) = match checked.reference_at(*at) {
+    let (span, text) = match checked.likely_reference_at(*at) {
         Some(reference) => (reference.span, declaration(checked, &reference)),
         None => unindexed(checked, *at)?,
     };
@@ -31,11 +31,9 @@ pub fn hover(Cursor { checked, at }: &Cursor, markdown: bool) -> Option<Hover> {
     Some(Hover { contents: HoverContents::Markup(contents), range: Some(checked.range(span)) })
 }
 
-/// `where` has no target, and neither has a predefined name in a member with a syntax error.
+/// Some predefined names, such as `where`, have no references.
 fn unindexed(checked: &Checked, at: Span) -> Option<(Span, String)> {
-    let touches = |token: &&Token| (token.span.start..=token.span.end).contains(&at.start);
-    let mut names = checked.item_at(at).iter().filter(|token| token.kind == TokenKind::Name);
-    let span = names.find(touches)?.span;
+    let span = checked.name_at(at)?.span;
     Some((span, predefined(&checked.text(span))?))
 }
 

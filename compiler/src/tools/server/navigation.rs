@@ -25,7 +25,7 @@ pub fn definitions(checked: &Checked, reference: &Reference) -> Vec<Span> {
 
 pub fn definition(workspace: &Workspace, cursor: &Cursor) -> Option<GotoDefinitionResponse> {
     let Cursor { checked, at } = cursor;
-    let spans = definitions(checked, &checked.reference_at(*at)?).into_iter();
+    let spans = definitions(checked, &checked.likely_reference_at(*at)?).into_iter();
     let locations = spans.map(|span| location(&workspace.files.documents, checked, span));
     Some(GotoDefinitionResponse::Array(locations.collect()))
 }
@@ -53,7 +53,7 @@ pub fn references(
     cursor: &Cursor,
     with_definitions: bool,
 ) -> Option<Vec<Location>> {
-    let reference = cursor.checked.reference_at(cursor.at)?;
+    let reference = cursor.checked.likely_reference_at(cursor.at)?;
     let mut locations = Vec::new();
     for (checked, reference) in in_every_program(workspace, &cursor.checked, reference) {
         let all = checked.occurrences(&reference);

@@ -16,6 +16,7 @@ use context::{Context, Wanted};
 use lsp_types::{CompletionItem, CompletionItemKind as Kind, TextEdit};
 use rustc_hash::FxHashSet;
 use scope::{Scope, Visible};
+use std::path::Path;
 
 pub fn complete(workspace: &mut Workspace, Cursor { checked, at }: &Cursor) -> Vec<CompletionItem> {
     let Context { wanted, typed, item } = context::at(checked, *at);
@@ -27,16 +28,7 @@ pub fn complete(workspace: &mut Workspace, Cursor { checked, at }: &Cursor) -> V
     match wanted {
         Wanted::Nothing => {}
         Wanted::Keyword => list.keywords(),
-        Wanted::Module => {
-            for other in workspace.files.beside(path, &["g"]).iter().filter(|other| *other != path)
-            {
-                list.add(
-                    &other.file_stem().unwrap_or_default().to_string_lossy(),
-                    Kind::MODULE,
-                    None,
-                );
-            }
-        }
+        Wanted::Module => list.modules(workspace, path),
         Wanted::Export => list.items(|item| item.module == module),
         Wanted::Type => {
             list.items(|item| matches!(item.target, Target::Type(_)));
@@ -129,6 +121,20 @@ impl List<'_> {
         for (spelling, keyword) in Keyword::SPELLINGS {
             if !matches!(keyword, Keyword::Reserved | Keyword::Class) && spelling != "predicate" {
                 self.add(&format!("'{spelling}'"), Kind::KEYWORD, None);
+            }
+        }
+    }
+
+    fn modules(&mut self, workspace: &mut Workspace, own: &Path) {
+        let elsewhere =
+            workspace.settings.check.module_path.iter().map(|folder| folder.join("any.g"));
+        for place in std::iter::once(own.to_owned()).chain(elsewhere) {
+            for path in workspace.files.beside(&place, &["g"]).iter().filter(|path| *path != own) {
+                self.add(
+                    &path.file_stem().unwrap_or_default().to_string_lossy(),
+                    Kind::MODULE,
+                    None,
+                );
             }
         }
     }
