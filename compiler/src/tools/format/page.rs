@@ -154,7 +154,8 @@ impl Page {
         let first_leading = last_blank.filter(|_| !next.follows_blank_line());
         let mut is_closing = true;
         for (at, comment) in comments.iter().enumerate() {
-            let is_below = |remark: Remark| remark.group.1 == comment.column;
+            let is_alone = comments.get(at + 1).is_none_or(Piece::starts_line);
+            let is_below = |remark: Remark| is_alone && remark.group.1 == comment.column;
             if !comment.starts_line() {
                 self.space_if(true);
             } else if comment.spans_lines() {

@@ -81,7 +81,7 @@ fn every_program_keeps_its_text_and_settles() {
 #[test]
 fn the_benchmarks_are_in_the_style() {
     for (path, saved) in programs(&["benches"]) {
-        assert!(settled(&saved) == saved, "{} would change", path.display());
+        assert!(settled(&saved) == saved, "run `gently fmt {}`", path.display());
     }
 }
 
@@ -224,6 +224,12 @@ fn a_comment_after_a_functor_or_a_tab_in_a_string_does_not_unsettle_a_chain() {
     formatted("'root'\n   V <- f /* a */ (1,\n        g(2))");
     let text = "'root'\n   P(\"\t\", f(1,\n          g(2)))\n";
     assert_eq!(formatted(text), text);
+}
+
+#[test]
+fn a_line_of_several_comments_continues_no_remark() {
+    let text = "'root'\n   A -- a\n     /* b */ /* c */\n   B\n";
+    assert_eq!(formatted(text), "'root'\n   A -- a\n   /* b */ /* c */\n   B\n");
 }
 
 #[test]
