@@ -8,7 +8,7 @@
    al, rax, rcx, rdx, rsp, rbp, rbx, r12, r13, r14, r15
    immediate(INT)
    frame(Offset: INT)
-   scaled(INT)                    -- the address rax + rcx * N
+   scaled(INT) -- the address rax + rcx * N
    label(INT)
    function(IDENT)
    symbol(STRING)

@@ -4,17 +4,18 @@
 
 'module' graph
 
-'export' BLOCK, CODE, INSTRUCTION, EXIT, TREE, TREES, OPERATOR, RELATION, VARIABLE, VARIABLES,
-         FACTS, NewBlock, NewVariable
+'export'
+   BLOCK, CODE, INSTRUCTION, EXIT, TREE, TREES, OPERATOR, RELATION, VARIABLE, VARIABLES,
+   FACTS, NewBlock, NewVariable
 
-'table' BLOCK (
+'table' BLOCK(
    Label: INT,
    Code: CODE,                    -- from lower
    Exit: EXIT,                    -- from lower
    Known: FACTS,                  -- from constants: what holds whenever the block is entered
    LiveIn: VARIABLES)             -- from liveness
 
-'table' VARIABLE (
+'table' VARIABLE(
    Number: INT,
    Rivals: VARIABLES,             -- from liveness: those that cannot share its home
    Home: INT)                     -- from registers

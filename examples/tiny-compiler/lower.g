@@ -45,7 +45,7 @@
    'rule' Statement(result(E)):
       Value(E -> T)
       End(return(T))
-      NewBlock(-> Unreachable)                 -- takes what follows, and is garbage at once
+      NewBlock(-> Unreachable) -- takes what follows, and is garbage at once
       Begin(Unreachable)
    'rule' Statement(if(E, Then, Else)):
       NewBlock(-> Yes) NewBlock(-> No) NewBlock(-> After)

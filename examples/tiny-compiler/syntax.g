@@ -8,7 +8,7 @@
 
 -- One occurrence of a name. It is a record so that the checker can note in it which variable it
 -- means, without building the tree a second time.
-'table' NAME (Id: IDENT, Place: POS, Variable: VARIABLE)
+'table' NAME(Id: IDENT, Place: POS, Variable: VARIABLE)
 
 'type' NAMES
    list(NAME, NAMES)
