@@ -23,6 +23,10 @@ impl Homes {
         self.0.binary_search_by_key(&value, |&(each, _)| each)
     }
 
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn get(&self, value: Value) -> Home {
         self.0[self.position(value).expect("a value that is used is live")].1
     }

@@ -14,6 +14,11 @@ use gently_runtime::abi::service::Service;
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
+// Cranelift's register allocator takes quadratic time on very many or very long live ranges, so
+// we cut them: where more values than this are live, and after each so many blocks.
+const MOST_LIVE: usize = 40;
+const LONGEST_STRETCH: usize = 400;
+
 pub struct Translator<'a, 'b> {
     pub emitter: &'b mut Emitter<'a>,
     id: FunctionId,
@@ -111,6 +116,9 @@ impl Translator<'_, '_> {
         }
         for (position, instruction) in block.instructions.iter().enumerate() {
             self.position = position;
+            if position % MOST_LIVE == MOST_LIVE - 1 && self.homes.len() > MOST_LIVE {
+                self.empty_registers();
+            }
             self.move_to(instruction.site);
             let results = self.instruction(instruction);
             self.define(&instruction.results, &results);
@@ -119,6 +127,11 @@ impl Translator<'_, '_> {
         }
         self.position = end;
         self.move_to(block.exit.site);
+        if self.block.index() % LONGEST_STRETCH == LONGEST_STRETCH - 1
+            || self.homes.len() > MOST_LIVE
+        {
+            self.empty_registers();
+        }
         self.exit(&block.exit);
     }
 
@@ -176,14 +189,19 @@ impl Translator<'_, '_> {
         operands.iter().map(|&operand| self.get(operand)).collect()
     }
 
-    /// Moves every live value to a slot, and marks the next call with the roots among them.
-    pub fn save_all(&mut self) {
+    /// Moves every live value to a slot.
+    fn empty_registers(&mut self) {
         for home in self.homes.assign_slots() {
             if let (Some(register), Some(slot)) = (home.register, home.slot) {
                 self.emitter.store_slot(register, slot);
             }
         }
         self.homes.homes_mut().for_each(|home| home.register = None);
+    }
+
+    /// Moves every live value to a slot, and marks the next call with the roots among them.
+    pub fn save_all(&mut self) {
+        self.empty_registers();
         let references = self
             .homes
             .iter()

@@ -153,6 +153,11 @@ impl Operation {
             )
     }
 
+    /// Whether it may be done before a call that it follows, if it needs none of its results.
+    pub fn may_precede_call(&self) -> bool {
+        self.is_pure() || matches!(self, Self::Construct(_) | Self::Keep)
+    }
+
     pub fn is_call(&self) -> bool {
         matches!(self, Self::Call(_) | Self::Service(_) | Self::External(_))
     }

@@ -11,7 +11,7 @@
 //! Rules are finished in order, because only earlier rules lead to a later one.
 //!
 //! Some sets of rules have no small graph. The work has a budget that is linear in the size of
-//! the patterns; past it, the caller plans each half of the rules by itself.
+//! the patterns; past it, the caller plans shorter runs of the rules.
 
 use super::layout::functors_of;
 use super::patterns::top_functor;

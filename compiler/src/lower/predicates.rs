@@ -8,6 +8,9 @@ use crate::ir::{BlockId, Class, ExitKind, Operand, Operands, Operation};
 use gently_runtime::abi::service::Service;
 use index_vec::IndexVec;
 
+/// Rules that have no small decision graph are cut into this many runs, tried one after another.
+const PARTS: usize = 6;
+
 impl Body<'_, '_> {
     pub fn define_predicate(&mut self, id: PredicateId) {
         let predicate = &self.model.predicates[id];
@@ -61,11 +64,12 @@ impl Body<'_, '_> {
         if let Some(plan) = decision::plan(self.model, &candidates) {
             return self.follow_plan(&plan, rules, inputs, no_match);
         }
-        let (first, second) = rules.split_at(rules.len() / 2);
-        let middle = self.builder.block();
-        self.try_rules(first, inputs, middle);
-        self.builder.current = middle;
-        self.try_rules(second, inputs, no_match);
+        let mut parts = rules.chunks(rules.len().div_ceil(PARTS)).peekable();
+        while let Some(part) = parts.next() {
+            let next = if parts.peek().is_some() { self.builder.block() } else { no_match };
+            self.try_rules(part, inputs, next);
+            self.builder.current = next;
+        }
     }
 
     fn follow_plan(&mut self, plan: &Plan, rules: &[&Rule], inputs: &[Operand], no_match: BlockId) {

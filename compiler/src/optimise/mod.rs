@@ -12,6 +12,7 @@ mod inline;
 mod late_terms;
 mod loops;
 mod open_terms;
+mod returns;
 mod selects;
 mod sink;
 mod specialise;
@@ -44,6 +45,7 @@ pub fn optimise(program: &mut Program, level: Level) {
         simplify_callees_first(program, level);
         unused::run(program);
     }
+    returns::run(program);
     open_terms::run(program);
     tail_calls::run(program);
     if level != Level::None {

@@ -14,8 +14,8 @@ use crate::ir::{
     Block, BlockId, Class, Exit, ExitKind, Function, FunctionId, Instruction, Operand, Operands,
     Operation, Program, ShapeId, SiteId, Value,
 };
-use gently_runtime::abi::description::{Description, ShapeKind, TypeKind};
-use rustc_hash::FxHashMap;
+use gently_runtime::abi::description::{Description, TypeKind};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// In blocks and instructions.
 const LARGEST_FOR_TREES: usize = 48;
@@ -51,6 +51,7 @@ struct Opening {
 
 struct Rewriter {
     graph: CallGraph,
+    list_shapes: FxHashSet<ShapeId>,
     originals: usize,
     fillings: Vec<Filling>,
     ids: FxHashMap<Filling, FunctionId>,
@@ -60,6 +61,7 @@ pub fn run(program: &mut Program) {
     let originals = program.functions.len();
     let mut rewriter = Rewriter {
         graph: CallGraph::of(program),
+        list_shapes: list_shapes(&program.description),
         originals,
         fillings: Vec::new(),
         ids: FxHashMap::default(),
@@ -101,8 +103,7 @@ impl Rewriter {
         let calls: Vec<(BlockId, LastCall, Option<Opening>)> = (original.blocks.indices())
             .filter_map(|block| {
                 let call = last_call(original, block, is_wanted)?;
-                let opening =
-                    opening(&call, |shape| is_small || is_list_like(&program.description, shape));
+                let opening = opening(&call, |shape| is_small || self.list_shapes.contains(&shape));
                 let is_tail_call = call.after.is_empty() && call.changed_outputs().next().is_none();
                 (opening.is_some() || is_tail_call && filling.is_some())
                     .then_some((block, call, opening))
@@ -113,7 +114,7 @@ impl Rewriter {
         }
         let mut function = original.clone();
         let open = filling.map(|filling| (filling, function.classes.push(Class::Reference)));
-        let mut finished = Vec::new();
+        let mut finished = FxHashSet::default();
         for (block, call, opening) in calls {
             let (instructions, length) = (
                 &mut function.blocks[block].instructions,
@@ -212,10 +213,7 @@ fn last_call(
     id: BlockId,
     is_wanted: impl Fn(FunctionId) -> bool,
 ) -> Option<LastCall> {
-    let is_movable = |each: &Instruction| {
-        each.operation.is_pure()
-            || matches!(each.operation, Operation::Construct(_) | Operation::Keep)
-    };
+    let is_movable = |each: &Instruction| each.operation.may_precede_call();
     let block = &function.blocks[id];
     let (callee, arguments, results, site, failure, after, exit) = match block.exit.kind {
         ExitKind::Invoke(callee) => {
@@ -307,11 +305,15 @@ fn opening(call: &LastCall, is_worthwhile: impl Fn(ShapeId) -> bool) -> Option<O
     })
 }
 
-/// Whether no functor of the shape's type has two arguments of that type.
-fn is_list_like(description: &Description, shape: ShapeId) -> bool {
-    let ShapeKind::Term { ty, .. } = description.shapes[shape.index()].kind else { return false };
-    let TypeKind::Term { functors, .. } = &description.types[ty.index()].kind else { return false };
-    functors
-        .iter()
-        .all(|functor| functor.arguments.iter().filter(|argument| argument.ty == ty).count() < 2)
+/// The shapes of the types in which no functor has two arguments of that type.
+fn list_shapes(description: &Description) -> FxHashSet<ShapeId> {
+    let mut shapes = FxHashSet::default();
+    for (index, ty) in description.types.iter().enumerate() {
+        let TypeKind::Term { functors, .. } = &ty.kind else { continue };
+        let mut arguments = functors.iter().map(|functor| functor.arguments.iter());
+        if arguments.all(|all| all.filter(|argument| argument.ty.index() == index).count() < 2) {
+            shapes.extend(functors.iter().map(|functor| functor.shape));
+        }
+    }
+    shapes
 }

@@ -15,7 +15,8 @@ pub extern "C" fn gently_grammar_rule_failed() -> ! {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn gently_choice_rule_failed() -> ! {
-    let detail = "this rule was chosen as the cheapest, and then one of its members failed";
+    let detail =
+        "this rule was chosen as the cheapest, and then one of its members or patterns failed";
     fail("the chosen rule of a 'choice' failed", &[detail.into()])
 }
 
