@@ -164,6 +164,24 @@ fn a_backtrace_passes_through_c_and_back() {
 }
 
 #[test]
+fn the_unwind_tables_let_no_exception_through() {
+    if has_program("c++") {
+        let folder = Folder::with_main("'action' Caught\n'action' Throw\n'root' Caught Throw\n");
+        folder.write(
+            "side.cc",
+            r#"#include <cstdio>
+               extern "C" void ROOT();
+               extern "C" void Throw() { throw 1; }
+               extern "C" void Caught() { try { Throw(); } catch (int) { puts("inside"); } }
+               int main() { try { ROOT(); } catch (int) { puts("outside"); } }"#,
+        );
+        let ran = built(folder, &["side.cc"]).shell("./main");
+        ran.assert_error(1, "a C++ exception cannot pass through Gentle code\n  --> main.g:3:15");
+        assert_eq!(ran.text(), "inside\n");
+    }
+}
+
+#[test]
 fn any_build_has_names_in_a_backtrace() {
     if has_program("gdb") {
         let session = gdb(&built(modules(), &[]), &["break Length", "run", "bt"]);

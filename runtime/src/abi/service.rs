@@ -194,5 +194,8 @@ pub const ROOT_SYMBOL: &str = "gently_root";
 /// runtime if need be, and calls an entry on behalf of C.
 pub const ENTER_SYMBOL: &str = "gently_enter";
 
+/// What the unwinder asks about each frame of generated code.
+pub const PERSONALITY_SYMBOL: &str = "gently_personality";
+
 /// The program's [`Image`](super::image::Image).
 pub const IMAGE_SYMBOL: &str = "gently_image";

@@ -1,5 +1,6 @@
 //! The functions that generated code calls, as [`crate::abi::service`] lists them.
 
+mod exceptions;
 mod files;
 mod foreign;
 mod graphs;

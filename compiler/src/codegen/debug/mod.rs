@@ -12,7 +12,9 @@ pub use lines::{Row, rows};
 pub use unwind::Unwind;
 
 use super::{Code, Error, Target};
-use object::write::{Object, SymbolId};
+use gently_runtime::abi::service::PERSONALITY_SYMBOL;
+use object::write::{Object, Symbol, SymbolId, SymbolSection};
+use object::{SymbolFlags, SymbolKind, SymbolScope};
 use std::path::Path;
 
 impl From<gimli::write::Error> for Error {
@@ -30,7 +32,21 @@ pub fn add(
     symbols: &[SymbolId],
     folder: &Path,
 ) -> Result<(), Error> {
-    sections::add_frames(object, unwind::table(code, target)?, symbols)?;
+    let personality = object.add_symbol(Symbol {
+        name: PERSONALITY_SYMBOL.into(),
+        value: 0,
+        size: 0,
+        kind: SymbolKind::Text,
+        scope: SymbolScope::Linkage,
+        weak: false,
+        section: SymbolSection::Undefined,
+        flags: SymbolFlags::None,
+    });
+    sections::add_frames(
+        object,
+        unwind::table(code, target)?,
+        &[symbols, &[personality]].concat(),
+    )?;
     if code.program.description.is_debuggable {
         sections::add_dwarf(object, &unit::write(code, folder)?, symbols)?;
     }

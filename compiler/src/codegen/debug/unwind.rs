@@ -58,10 +58,12 @@ impl Epilogue {
     }
 }
 
+/// The symbol after those of the functions is to be the personality routine.
 pub fn table(code: &Code<'_>, target: &Target) -> Result<Section, Error> {
     let mut common = target.isa.create_systemv_cie().expect("both targets unwind in this way");
     // Relative addresses need no relocation when the program is loaded.
     common.fde_address_encoding = gimli::DW_EH_PE_pcrel | gimli::DW_EH_PE_sdata4;
+    common.personality = Some((common.fde_address_encoding, address_of(code.functions.len())));
     let mut table = FrameTable::default();
     let (common, epilogue) = (table.add_cie(common), Epilogue::of(target));
     for (index, (_, function)) in code.functions.iter().enumerate() {
