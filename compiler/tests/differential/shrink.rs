@@ -6,21 +6,32 @@ use crate::source::used_predicates;
 use crate::tree::*;
 
 pub fn shrink(mut program: Program, still_fails: impl Fn(&Program) -> bool) -> Program {
+    for reach in [Reach::Root, Reach::Members, Reach::Expressions] {
+        while edit_all(&mut program, reach, &still_fails) {}
+    }
+    program
+}
+
+/// Which edits are tried. The coarse ones come first, as they make each later attempt cheaper.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    Root,
+    Members,
+    Expressions,
+}
+
+/// Tries each edit once, and tells whether any was kept.
+fn edit_all(program: &mut Program, reach: Reach, still_fails: impl Fn(&Program) -> bool) -> bool {
+    let (mut to_skip, mut has_shrunk) = (0, false);
     loop {
-        let (mut skipped, mut has_shrunk) = (0, false);
-        loop {
-            let mut smaller = program.clone();
-            if !(Editor { to_skip: skipped }).program(&mut smaller) {
-                break;
-            }
-            if still_fails(&smaller) {
-                (program, has_shrunk) = (smaller, true);
-            } else {
-                skipped += 1;
-            }
+        let mut smaller = program.clone();
+        if !(Editor { to_skip, reach }).program(&mut smaller) {
+            return has_shrunk;
         }
-        if !has_shrunk {
-            return program;
+        if still_fails(&smaller) {
+            (*program, has_shrunk) = (smaller, true);
+        } else {
+            to_skip += 1;
         }
     }
 }
@@ -28,6 +39,7 @@ pub fn shrink(mut program: Program, still_fails: impl Fn(&Program) -> bool) -> P
 /// Makes one of the possible edits. Each method tells whether that has happened.
 struct Editor {
     to_skip: usize,
+    reach: Reach,
 }
 
 impl Editor {
@@ -39,6 +51,9 @@ impl Editor {
 
     /// Uses go before what they use, so from the root to the first predicate, and backwards.
     fn program(&mut self, program: &mut Program) -> bool {
+        if self.reach == Reach::Root {
+            return self.remove_one(&mut program.root, 0);
+        }
         self.members(&mut program.root)
             || used_predicates(program).into_iter().rev().any(|number| {
                 let rules = &mut program.predicates[number].rules;
@@ -92,6 +107,7 @@ impl Editor {
     /// Puts an operand in the place of its operation, or 1 in the place of a local.
     fn expression(&mut self, expression: &mut Expression) -> bool {
         *expression = match expression {
+            _ if self.reach != Reach::Expressions => return false,
             Expression::Local(_) if self.is_due() => Expression::Number(1),
             Expression::Negate(operand) if self.is_due() => *operand.clone(),
             Expression::Binary(_, left, _) if self.is_due() => *left.clone(),
