@@ -184,7 +184,7 @@ impl Heap {
         }
         self.verify_under_stress(roots);
         self.statistics.count_major(started, self.space.old.len());
-        self.policy.after_major(&self.space, bytes, roots.words() * WORD_BYTES)
+        self.policy.after_major(&self.space, before.len(), bytes, roots.words() * WORD_BYTES)
     }
 
     /// The bytes that have reached old space since the start.

@@ -20,7 +20,10 @@ const SHRINK_BELOW_ONE_IN: usize = 256;
 const LONGEST_WINDOW: usize = 16;
 
 /// The least that old space may grow between major collections.
-const LEAST_GROWTH: usize = 16 << 20;
+const LEAST_GROWTH: usize = 32 << 20;
+
+/// Old space may double, and beyond that trade this much memory for fewer collections.
+const MOST_EXTRA_GROWTH: usize = 32 << 20;
 
 pub struct Policy {
     nursery: usize,
@@ -87,11 +90,12 @@ impl Policy {
         }
     }
 
-    /// Sets the next threshold, and gives back the memory beyond it. `root_bytes` count as live
-    /// data do, since each major collection reads them.
+    /// Sets the next threshold, and gives back the memory beyond it. Old space held `before` bytes.
+    /// `root_bytes` count as live data do, since each major collection reads them.
     pub fn after_major(
         &mut self,
         space: &Space,
+        before: usize,
         wanted: usize,
         root_bytes: usize,
     ) -> Result<(), Exhausted> {
@@ -100,7 +104,11 @@ impl Policy {
         if live > space.limit - space.limit / 16 {
             return Err(Exhausted);
         }
-        let growth = (live + root_bytes).max(LEAST_GROWTH).min((space.limit - live) / 2);
+        // A collection that found next to no garbage was wasted, and the next may well be too.
+        let read = live + root_bytes;
+        let extra = if space.old.len() > before / 8 * 7 { read } else { read / 2 };
+        let growth = (read + extra.min(MOST_EXTRA_GROWTH)).max(LEAST_GROWTH);
+        let growth = growth.min((space.limit - live) / 2);
         // Live data often come in waves, and memory that the last one took is there to be used.
         let kept = (self.threshold / 8 * 7).min((live + growth) * 4);
         self.threshold = (live + growth).max(kept);
