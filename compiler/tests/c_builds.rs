@@ -319,6 +319,11 @@ fn executables_are_reproducible_and_hardened() {
 
 #[test]
 fn clang_takes_old_c_too() {
+    if let Some(folder) = example().filter(|_| has_program("clang")) {
+        folder.write("LEXFUNC.b", "void yyerror(const char *text) { puts(text); exit(0); }");
+        let ran = folder.shell("echo '?' | CC=clang \"$0\" run main.g store.c");
+        assert_eq!(ran.success(), "illegal token\n");
+    }
     if has_program("clang") {
         let folder =
             Folder::copy_of(&repository().join("tests/cases/externals/c-of-the-32-bit-era"));

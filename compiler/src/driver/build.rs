@@ -98,8 +98,8 @@ fn make(
         with_main: resolution.needs_main,
         listing: Some(listing),
     };
-    Ok(pipeline.timings.time("codegen", || codegen::generate(program, target, options))?.listing())
-        .map(String::into_bytes)
+    let code = pipeline.timings.time("codegen", || codegen::generate(program, target, options))?;
+    Ok(code.listing().into_bytes())
 }
 
 impl Outputs {

@@ -66,7 +66,7 @@ fn missing(predicate: &Predicate, first_use: Span, resolution: &Resolution) -> D
     if definitions.iter().any(|each| each.starts_with(&mangled)) {
         return error.help("C++ has a function of this name; declare it `extern \"C\"`");
     }
-    match Speller::default().nearest(name, definitions.into_iter()) {
+    match Speller::default().nearest(name, definitions) {
         Some(near) => error.help(format!("the C code defines `{near}`")),
         None => {
             error.help("give it a `'rule'`, or name the C file that defines it on the command line")

@@ -12,13 +12,22 @@ use std::path::Path;
 const YYSTYPE: &str = "#include \"gen.h\"\n";
 const SETPOS: &str = "extern long yypos;\n\
     #define yysetpos() { yylval.attr[0] = yypos; yypos += yyleng; }\n";
-const LAYOUT: &str = "[ \\t\\r] { yypos += 1; }\n\\n { yyPosToNextLine(); }\n";
-const ILLEGAL: &str = ". { yysetpos(); yyerror(\"illegal token\"); }\n";
+const LAYOUT: &str = "[ \\t\\r] { yypos += 1; }\n\\n { yy_default_line(); }\n";
+const ILLEGAL: &str = ". { yysetpos(); yy_default_illegal(); }\n";
 const YYWRAP: &str = "#ifndef yywrap\nint yywrap(void) { return 1; }\n#endif\n";
+
+/// The default rules call these, which are defined last. `LEXFUNC.b` may define what they call,
+/// and clang refuses a `void` function that was called before it was declared.
+const HELPER_DECLARATIONS: [&str; 2] =
+    ["static void yy_default_line(void);\n", "static void yy_default_illegal(void);\n"];
+const HELPERS: [&str; 2] = [
+    "static void yy_default_line(void) { yyPosToNextLine(); }\n",
+    "static void yy_default_illegal(void) { yyerror(\"illegal token\"); }\n",
+];
 
 /// Skips a byte-order mark where a file starts. Elsewhere its first byte is illegal like any other.
 const BYTE_ORDER_MARK: &str = "\"\\357\\273\\277\" { if (yypos % 1000000000 != 1001) \
-    { yyless(1); yysetpos(); yyerror(\"illegal token\"); } }\n";
+    { yyless(1); yysetpos(); yy_default_illegal(); } }\n";
 
 /// A flex program that knows where its lines came from.
 pub(super) struct Assembly<'a> {
@@ -63,6 +72,7 @@ impl<'a> Assembly<'a> {
         for warning in ["pragmas", "unknown-warning-option"].iter().chain(&OLD_HABITS) {
             this.write(format!("#pragma GCC diagnostic ignored \"-W{warning}\"\n"));
         }
+        this.helpers(HELPER_DECLARATIONS);
         this.code_block("YYSTYPE", YYSTYPE);
         this.code_block("SETPOS", SETPOS);
         this.code_block("LITBLOCK", "");
@@ -92,6 +102,8 @@ impl<'a> Assembly<'a> {
         this.write("%%\n");
         this.code_block("LEXFUNC", "");
         this.code_block("YYWRAP", YYWRAP);
+        this.write(line_directive(Path::new("default rules"), 1));
+        this.helpers(HELPERS);
         this
     }
 
@@ -114,6 +126,15 @@ impl<'a> Assembly<'a> {
     fn write(&mut self, text: impl AsRef<[u8]>) {
         self.lines += text.as_ref().iter().filter(|&&byte| byte == b'\n').count();
         self.text.extend(text.as_ref());
+    }
+
+    /// Writes the text for each of the two blocks that is the default one.
+    fn helpers(&mut self, texts: [&str; 2]) {
+        for (block, text) in ["LAYOUT", "ILLEGAL"].into_iter().zip(texts) {
+            if self.files.block(block).is_none() {
+                self.write(text);
+            }
+        }
     }
 
     fn part(&mut self, part: &'a Part) {
