@@ -7,9 +7,6 @@
 //!
 //! The only public item is the command line, [`main`].
 
-// Until the tools use the rest of the front end.
-#![allow(dead_code, unused_imports)]
-
 mod check;
 mod codegen;
 mod diagnostics;

@@ -3,9 +3,6 @@
 //! This crate is a part of `gently` and has no interface of its own: what is public is so only
 //! in order that the compiler of exactly the same version can import it.
 
-// Until the services are joined.
-#![allow(dead_code, unused_imports, unused_macros)]
-
 #[doc(hidden)]
 pub mod abi;
 mod addresses;

@@ -83,7 +83,7 @@ impl<'a> Checker<'a> {
         diagnostics: Vec<Diagnostic>,
         references: Vec<Reference>,
     ) -> Self {
-        let module = |m: &LoadedModule| Module { name: m.name.clone(), file: m.syntax.id };
+        let module = |m: &LoadedModule| Module { name: m.name.clone() };
         let predefined = predefined::RESERVED.iter().chain(&predefined::PRELUDE);
         let used = |&(name, item): &(&str, Item)| Some((names.find(name.as_bytes())?, item));
         Self {

@@ -87,15 +87,16 @@ impl Code<'_> {
         let signature = module.make_signature();
         let mut assembler =
             Assembler { code: self, module, signature, functions: FxHashMap::default() };
-        let [state, image, constants_id] = [
-            (Symbol::State.name(self.program), Linkage::Local, true),
-            (Symbol::Image.name(self.program), Linkage::Hidden, false),
-            ("gently.constants".to_owned(), Linkage::Local, false),
-        ]
-        .map(|(name, linkage, writable)| {
-            assembler.module.declare_data(&name, linkage, writable, false)
-        });
-        let (state, image, constants_id) = (state?, image?, constants_id?);
+        let module = &mut *assembler.module;
+        let state =
+            module.declare_data(&Symbol::State.name(self.program), Linkage::Local, true, false)?;
+        let image = module.declare_data(
+            &Symbol::Image.name(self.program),
+            Linkage::Hidden,
+            false,
+            false,
+        )?;
+        let constants_id = module.declare_data("gently.constants", Linkage::Local, false, false)?;
         assembler.declare_functions()?;
         let constants = Constants::of(self.program);
         for (symbol, machine_code) in &self.functions {

@@ -22,11 +22,11 @@ mod target;
 mod translate;
 mod wrappers;
 
-pub use assemble::{Assembled, write_object};
+pub use assemble::write_object;
 pub use machine_code::Listing;
 pub use target::{Target, TargetError};
 
-use crate::ir::{self, Program};
+use crate::ir::Program;
 use emitter::{Context, Symbol};
 use gently_runtime::abi::image::StateLayout;
 use machine_code::{Compiler, MachineCode};
@@ -108,13 +108,5 @@ impl Code<'_> {
         let parts: Vec<&str> =
             self.functions.iter().map(|(_, code)| code.listing.as_str()).collect();
         parts.join("\n")
-    }
-
-    /// The externals that the code calls.
-    pub fn externals(&self) -> impl Iterator<Item = &ir::External> {
-        self.functions.iter().filter_map(|(symbol, _)| match symbol {
-            Symbol::Gate(emitter::Foreign::External(id)) => Some(&self.program.externals[*id]),
-            _ => None,
-        })
     }
 }

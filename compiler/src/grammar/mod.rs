@@ -23,7 +23,7 @@ mod tests;
 mod tokens;
 mod useless;
 
-pub use tokens::{Token, TokenKind, tokens, tokens_needing_files};
+pub use tokens::{Token, TokenKind, tokens};
 
 use crate::check::model::{PredicateId, Program};
 use crate::diagnostics::Diagnostic;
@@ -66,8 +66,6 @@ pub struct Grammar {
     /// The rules that need code, each as a predicate and an index into its rules. The tables call
     /// the `k`th as `EntryId(k)`.
     pub actions: Vec<(PredicateId, usize)>,
-    /// In the order of their codes.
-    pub tokens: Vec<Token>,
 }
 
 /// Builds the scanner and parser of a program that was checked without errors. There are none if
@@ -105,5 +103,5 @@ fn build_from(
     let (mut tables, actions) =
         tables::assemble(program, &rules, &automaton, &decisions, options.is_watched);
     tables.scanner = scanner;
-    Ok(Grammar { tables, actions, tokens })
+    Ok(Grammar { tables, actions })
 }

@@ -88,15 +88,3 @@ pub(super) fn first_pattern<'a>(
     let patterns = tokens.iter().filter_map(|token| token.pattern(program));
     patterns.chain(&program.skips).min_by_key(|pattern| pattern.span)
 }
-
-/// The tokens whose scanner rules must be in a file `NAME.t`; with any, the program needs the
-/// classic scanner. A program with patterns has none: there, [`build`](super::build) refuses a
-/// token without one.
-pub fn tokens_needing_files(program: &Program) -> Vec<Token> {
-    let mut tokens = tokens(program);
-    if first_pattern(program, &tokens).is_some() {
-        return Vec::new();
-    }
-    tokens.retain(|token| matches!(token.kind, TokenKind::Declared { .. }));
-    tokens
-}

@@ -89,7 +89,6 @@ pub trait Describe {
     /// The tag of a term's shape.
     fn tag_of(&self, shape: ShapeId) -> Option<u32>;
     fn fields(&self, table: TypeId) -> &[Field];
-    fn is_reference(&self, ty: TypeId) -> bool;
 
     fn record_layout(&self, table: TypeId) -> RecordLayout {
         RecordLayout { fields: self.fields(table).len() as u32 }
@@ -120,10 +119,6 @@ impl Describe for Description {
             TypeKind::Table { fields, .. } => fields,
             _ => unreachable!("only tables have fields"),
         }
-    }
-
-    fn is_reference(&self, ty: TypeId) -> bool {
-        self.types[ty.index()].kind.is_reference()
     }
 }
 

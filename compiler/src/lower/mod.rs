@@ -25,7 +25,6 @@ mod tracing;
 
 pub use interface::{Interface, called_externals};
 pub use probes::{Probes, Traced};
-pub use survey::visit_members;
 
 use crate::check::model::{self, ModuleId, PredicateId, TypeId};
 use crate::grammar::Grammar;

@@ -9,7 +9,8 @@ mod repair;
 mod token;
 
 lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::undocumented_unsafe_blocks)]
+    // The generated code repeats its imports in modules that do not need them all.
+    #[allow(unused_imports, clippy::all, clippy::undocumented_unsafe_blocks)]
     grammar,
     "/syntax/grammar.rs"
 );

@@ -33,8 +33,8 @@ pub fn has_program(name: &str) -> bool {
     assert!(found || std::env::var_os("CI").is_none(), "`{name}` must be installed in CI");
     if !found {
         // Past the harness's capture, so that it is seen although the test passes.
-        writeln!(std::io::stderr(), "left out: what needs `{name}`, which is not installed")
-            .unwrap();
+        let note = format!("left out: what needs `{name}`, which is not installed\n");
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
     found
 }

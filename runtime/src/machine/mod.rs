@@ -25,7 +25,7 @@ pub use failure::{calling_site, current_site, fail, fail_called_from};
 pub use global::Global;
 pub use memory::*;
 pub use program::{
-    description, hook, place_text, record_count, shape, state, var_address, var_defined_address,
+    description, place_text, record_count, shape, state, var_address, var_defined_address,
 };
 
 use crate::abi::Word;

@@ -3,7 +3,7 @@
 use super::machine;
 use crate::abi::Word;
 use crate::abi::description::{Description, Place, Shape, TypeId, VarId};
-use crate::abi::image::{Hook, Image, State, StateLayout};
+use crate::abi::image::{Image, State, StateLayout};
 use crate::abi::wire::Wire;
 use crate::heap::Object;
 
@@ -57,12 +57,6 @@ pub fn description() -> &'static Description {
 #[inline]
 pub fn state() -> *mut State {
     machine().program.image.state
-}
-
-/// The address of what the program supplies for a hook, if it does.
-#[inline]
-pub fn hook(hook: Hook) -> Option<usize> {
-    Some(machine().program.image.hooks[hook as usize]).filter(|&address| address != 0)
 }
 
 #[inline]

@@ -27,7 +27,8 @@ fn grammar() -> Grammar {
     let rule = |length, words, meaning| Rule { head: 0, length, words, results: 1, meaning };
     let call = |entry| Meaning::Call { entry: EntryId(entry) };
     let reduce = |rule| Step::Reduce { rule };
-    let states: [(u32, &[(u32, u32)], Step); 7] = [
+    type Row<'a> = (u32, &'a [(u32, u32)], Step);
+    let states: [Row; 7] = [
         (0, &[], reduce(0)),
         (5, &[(0, 2), (2, 3), (3, 4)], Step::Error),
         (0, &[], Step::Accept),

@@ -1,12 +1,11 @@
 //! What declarations declare.
 
 use super::{FieldId, FunctorId, ModuleId, PredicateId, Rule, TypeId};
-use crate::source::{FileId, Span};
+use crate::source::Span;
 
 #[derive(Debug)]
 pub struct Module {
     pub name: String,
-    pub file: FileId,
 }
 
 /// Where an item is declared.

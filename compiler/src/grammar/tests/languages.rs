@@ -8,9 +8,10 @@ use gently_runtime::abi::grammar::{END_TOKEN, FIRST_TOKEN, Meaning, Step, UNKNOW
 /// Runs the tables; returns the numbers that the rules would print, if the text is accepted.
 fn parse(built: &Built, text: &[u8]) -> Option<Vec<usize>> {
     let grammar = built.grammar.as_ref()?;
+    let known = crate::grammar::tokens(&built.analysis.program);
     let token = |letter: &u8| {
         let is_it = |kind: &TokenKind| matches!(kind, TokenKind::Literal(it) if it[0] == *letter);
-        let index = grammar.tokens.iter().position(|token| is_it(&token.kind));
+        let index = known.iter().position(|token| is_it(&token.kind));
         index.map_or(UNKNOWN_TOKEN, |index| FIRST_TOKEN + index as u32)
     };
     let mut tokens = text.iter().map(token).peekable();

@@ -48,11 +48,10 @@ fn only_rules_with_work_to_do_get_code() {
 fn declared_tokens_are_numbered_before_literals() {
     let source = r#"'root' "z" B "\n" "z" A  'token' B  'token' A"#;
     let built = build_text(source, Options { classic_scanner: true, ..Options::default() });
-    let tokens = built.grammar.unwrap().tokens;
+    let tokens = super::tokens(&built.analysis.program);
     let codes: Vec<String> =
         tokens.iter().map(|it| format!("{} {}", it.code, it.spelling())).collect();
     assert_eq!(codes, ["257 B", "258 A", r#"259 "z""#, r#"260 "\n""#]);
-    assert_eq!(super::tokens_needing_files(&built.analysis.program).len(), 2);
 }
 
 #[test]
