@@ -11,6 +11,8 @@ mod check;
 mod codegen;
 mod diagnostics;
 mod driver;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod grammar;
 mod ir;
 mod link;

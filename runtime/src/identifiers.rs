@@ -85,6 +85,7 @@ impl Table {
         let identifier = self.new_entry(text);
         self.buckets[index] = Some((hash, identifier));
         self.count += 1;
+        crate::lengths::note_permanent(identifier.text());
         identifier
     }
 

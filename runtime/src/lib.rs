@@ -7,10 +7,13 @@
 pub mod abi;
 mod addresses;
 mod arguments;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod graphs;
 mod heap;
 mod identifiers;
 mod input;
+mod lengths;
 mod library;
 mod lifetime;
 mod machine;

@@ -6,7 +6,7 @@ use super::model::{
 use super::predefined::{self, Library};
 use super::rules::RuleState;
 use super::{LoadedModule, Reference, Role, Target};
-use crate::diagnostics::{Diagnostic, Speller};
+use crate::diagnostics::{Diagnostic, Speller, Task};
 use crate::source::{Sources, Span};
 use crate::syntax::{Names, Word, ast};
 use index_vec::IndexVec;
@@ -162,6 +162,18 @@ impl<'a> Checker<'a> {
             _ => None,
         };
         origin.map(|origin| origin.name)
+    }
+
+    /// The declaration is the one at hand until the result is dropped.
+    pub fn turn_to(&mut self, declared: &Declared) -> Task {
+        self.module = declared.module;
+        let name = match declared.item {
+            Item::Type(ty) => &self.program.types[ty].name,
+            Item::Var(var) => &self.program.vars[var].name,
+            Item::Predicate(predicate) => &self.program.predicates[predicate].name,
+            _ => &self.modules[declared.module].name,
+        };
+        Task::start("checking", name)
     }
 
     /// What an item is, with its article.

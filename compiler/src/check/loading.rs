@@ -3,7 +3,7 @@
 use super::errors::ModuleError;
 use super::model::ModuleId;
 use super::{LoadedModule, Reference, Role, Target};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, Task};
 use crate::source::{Loader, SourceFile, Sources};
 use crate::syntax::{self, Names, ast};
 use index_vec::IndexVec;
@@ -39,6 +39,18 @@ pub fn load(root: &Path, loader: &mut dyn Loader, module_path: &[PathBuf]) -> Lo
     search.loaded
 }
 
+/// An empty module is allowed, but is the likely cause of errors in those that use it.
+pub fn empty_modules(
+    sources: &Sources,
+    modules: &IndexVec<ModuleId, LoadedModule>,
+) -> Vec<Diagnostic> {
+    let files = modules.iter().map(|module| sources.file(module.syntax.id));
+    let empty = files.filter(|file| file.bytes.trim_ascii().is_empty());
+    empty
+        .map(|file| Diagnostic::error(format!("`{}` is empty, so it exports nothing", file.name)))
+        .collect()
+}
+
 fn explain(path: &Path, error: &io::Error) -> String {
     let path = path.display();
     match error.kind() {
@@ -67,6 +79,7 @@ impl Search<'_> {
 
     fn add(&mut self, path: &Path, file: SourceFile) -> ModuleId {
         let Loaded { sources, names, modules, diagnostics, references } = &mut self.loaded;
+        let _task = Task::start("parsing", &file.name);
         let id = sources.insert(file);
         let syntax = syntax::parse(id, &sources.file(id).bytes, names, diagnostics);
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();

@@ -87,6 +87,9 @@ pub fn analyse(root: &Path, loader: &mut dyn Loader, options: &Options) -> Analy
     checker.resolve_stand_ins(&declared);
     checker.check_rules(&declared);
     let Checker { program, mut diagnostics, references, .. } = checker;
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(loading::empty_modules(&sources, &modules));
+    }
     let warning_filter = WarningFilter::new(&sources, &modules, options, &mut diagnostics);
     diagnostics.retain(|diagnostic| warning_filter.admits(diagnostic));
     let mut analysis =

@@ -23,7 +23,7 @@ impl Checker<'_> {
                 if matches!(syntax.category, Category::Token) && syntax.pattern.is_none())
         });
         for declared in declared {
-            self.module = declared.module;
+            let _task = self.turn_to(declared);
             match (declared.syntax, declared.item) {
                 (DeclarationKind::Type { functors, .. }, Item::Type(ty)) => {
                     self.define_functors(ty, functors);

@@ -127,9 +127,10 @@ impl Code<'_> {
             .pointers
             .iter()
             .map(|&(at, id)| (at, constants_id.into(), constants.offsets[id]));
+        let block = (constants_id, constants.bytes.len());
         assembler.define_data(constants_id, constants.bytes, pointers.collect())?;
         assembler.define_data(state, data::initial_state(self.program), Vec::new())?;
-        assembler.define_image(image, state)?;
+        assembler.define_image(image, state, block)?;
         let functions = self.functions.iter().map(|(symbol, _)| assembler.functions[symbol]);
         Ok(Assembled { image, state, functions: functions.collect() })
     }
@@ -194,10 +195,20 @@ impl<M: Module> Assembler<'_, M> {
     }
 
     /// The image is followed by the tables that it points to.
-    fn define_image(&mut self, image: DataId, state: DataId) -> Result<(), Error> {
+    fn define_image(
+        &mut self,
+        image: DataId,
+        state: DataId,
+        (constants, constants_bytes): (DataId, usize),
+    ) -> Result<(), Error> {
         let (code, program) = (self.code, self.code.program);
         let mut bytes = vec![0; size_of::<Image>()];
-        let mut pointers: Vec<Pointer> = vec![(offset_of!(Image, state), state.into(), 0)];
+        let mut pointers: Vec<Pointer> = vec![
+            (offset_of!(Image, state), state.into(), 0),
+            (offset_of!(Image, constants), constants.into(), 0),
+        ];
+        bytes[offset_of!(Image, constants_bytes)..][..WORD_BYTES]
+            .copy_from_slice(&(constants_bytes as u64).to_le_bytes());
         let functions: Vec<Symbol> = code.functions.iter().map(|&(symbol, _)| symbol).collect();
         let entries: Vec<Symbol> = program.entries.iter().map(|&id| Symbol::Function(id)).collect();
         for (member, symbols) in

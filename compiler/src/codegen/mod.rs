@@ -26,6 +26,7 @@ pub use assemble::write_object;
 pub use machine_code::Listing;
 pub use target::{Target, TargetError};
 
+use crate::diagnostics::Task;
 use crate::ir::Program;
 use emitter::{Context, Symbol};
 use gently_runtime::abi::image::StateLayout;
@@ -89,6 +90,7 @@ fn compile_all(
     symbols: &[Symbol],
 ) -> Result<Vec<(Symbol, MachineCode)>, Error> {
     let compile = |compiler: &mut Compiler, &symbol: &Symbol| {
+        let _task = Task::start("generating code for", &symbol.name(context.program));
         let code = compiler.compile(context, symbol, |emitter| match symbol {
             Symbol::Function(id) => translate::function(emitter, id),
             Symbol::Gate(callee) => gates::gate(emitter, callee),

@@ -3,10 +3,12 @@
 mod excerpt;
 mod render;
 mod spelling;
+mod task;
 mod wording;
 
 pub use render::{Format, render};
 pub use spelling::Speller;
+pub use task::Task;
 pub use wording::{count, list, shorten};
 
 use crate::source::Span;

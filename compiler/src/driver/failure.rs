@@ -2,6 +2,7 @@
 
 use super::command_line::MessageFormat;
 use super::messages;
+use crate::diagnostics::Task;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -43,10 +44,61 @@ impl From<crate::native::Error> for Failure {
 pub fn explain_panics() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
+        let note = Task::current().map(|task| format!("\nnote: it happened while {task}"));
         let _ = writeln!(
             std::io::stderr(),
-            "error: this is a bug in gently, not in your program; please report it"
+            "error: this is a bug in gently, not in your program; please report it{}",
+            note.unwrap_or_default()
         );
         usual(panic);
     }));
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::codegen::{self, Target};
+    use crate::{check, lower, optimise};
+    use std::path::Path;
+    use std::process::Command;
+
+    const STAGE: &str = "STAGE_TO_BREAK";
+    const SOURCE: &str = "'action' Victim(INT) 'rule' Victim(N): print(N) 'root' Victim(1)";
+
+    /// Hands a stage a damaged `Victim`.
+    fn panic_while(activity: &str) {
+        super::explain_panics();
+        let mut read = |_: &Path| Ok(SOURCE.into());
+        let check::Analysis { program: mut model, sources, .. } =
+            check::analyse(Path::new("main.g"), &mut read, &Default::default());
+        if activity == "lowering" {
+            let victim = model.predicates.iter_mut().find(|each| each.name == "Victim").unwrap();
+            victim.rules[0].locals.clear();
+        }
+        let mut program =
+            lower::lower(&model, &sources, None, &Default::default(), &Default::default());
+        program.functions.iter_mut().find(|each| each.name == "Victim").unwrap().blocks.clear();
+        if activity == "optimising" {
+            optimise::optimise(&mut program, optimise::Level::Full);
+        }
+        let _ = codegen::generate(&program, &Target::for_memory().unwrap(), Default::default());
+    }
+
+    /// The hook is the whole process's, so each panic happens in a run of this test by itself.
+    #[test]
+    fn a_panic_names_its_declaration() {
+        if let Ok(activity) = std::env::var(STAGE) {
+            return panic_while(&activity);
+        }
+        for activity in ["lowering", "optimising", "generating code for"] {
+            let mut again = Command::new(std::env::current_exe().unwrap());
+            again.args(["a_panic_names_its_declaration", "--nocapture"]);
+            let ran = again.env(STAGE, activity).env("RUST_BACKTRACE", "0").output().unwrap();
+            let expected = format!(
+                "error: this is a bug in gently, not in your program; please report it\n\
+                 note: it happened while {activity} `Victim`\n"
+            );
+            let message = String::from_utf8_lossy(&ran.stderr);
+            assert!(message.starts_with(&expected), "{message}");
+        }
+    }
 }

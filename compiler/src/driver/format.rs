@@ -67,7 +67,7 @@ fn standard_input(check: bool) -> Result<(), Failure> {
 
 fn file(path: &Path, check: bool) -> Result<(), Failure> {
     let name = path.display().to_string();
-    let saved = fs::read(path).map_err(unreadable(path))?;
+    let saved = super::input::read_source(path).map_err(unreadable(path))?;
     let formatted = formatted(&name, &saved)?;
     if check || formatted == saved {
         return compare(&name, &saved, &formatted);

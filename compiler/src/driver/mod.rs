@@ -9,6 +9,7 @@ mod externals;
 mod failure;
 mod format;
 mod graph;
+mod input;
 mod messages;
 mod output;
 mod pipeline;
@@ -26,7 +27,13 @@ use std::process::ExitCode;
 /// Runs the `gently` command with this process's arguments.
 pub fn main() -> ExitCode {
     failure::explain_panics();
-    let command = CommandLine::parse().command;
+    output::survive_size_limit();
+    let command = match CommandLine::try_parse() {
+        Ok(line) => line.command,
+        Err(wrong) if wrong.use_stderr() => wrong.exit(),
+        // Clap by itself would pass over a failure to write the help or the version.
+        Err(text) => return finish(output::checked(text.print()), MessageFormat::Human),
+    };
     let format = command.message_format();
     if format == MessageFormat::Json {
         crate::native::divert_messages(messages::wrap_in_json);
@@ -47,5 +54,9 @@ pub fn main() -> ExitCode {
         }
         Command::Completions { shell } => output::to_standard_output(&completions::script(shell)),
     };
+    finish(outcome, format)
+}
+
+fn finish(outcome: Result<(), Failure>, format: MessageFormat) -> ExitCode {
     outcome.map_or_else(|failure| failure.report(format), |()| ExitCode::SUCCESS)
 }

@@ -2,7 +2,7 @@
 
 use super::command_line::{CodeOptions, Source};
 use super::timings::Timings;
-use super::{Failure, externals, messages};
+use super::{Failure, externals, input, messages};
 use crate::check::{self, Analysis};
 use crate::diagnostics::Diagnostic;
 use crate::grammar::{self, Grammar};
@@ -34,7 +34,7 @@ impl<'a> Pipeline<'a> {
             allow: options.allow.clone(),
             has_c_files,
         };
-        let mut read = |path: &Path| std::fs::read(path);
+        let mut read = input::read_source;
         let mut analysis =
             timings.time("check", || check::analyse(&options.root, &mut read, &check_options));
         let mut diagnostics = std::mem::take(&mut analysis.diagnostics);

@@ -4,8 +4,14 @@
 //! `ulimit -s` says. Under `ulimit -v`, address space is spent sparingly.
 
 use super::Failure;
+use std::fmt::Display;
+use std::num::NonZero;
 
 const STACK_BYTES: usize = 512 << 20;
+/// Enough for the deepest nesting that the parser accepts.
+const LEAST_STACK_BYTES: usize = 64 << 20;
+/// Under a limit, each of rayon's threads is to have this much for its stack and its function.
+const BYTES_PER_WORKER: usize = 128 << 20;
 
 pub fn with_large_stack<T: Send>(
     work: impl FnOnce() -> Result<T, Failure> + Send,
@@ -14,17 +20,26 @@ pub fn with_large_stack<T: Send>(
         Some(limit) => {
             // SAFETY: no other thread runs yet. Each further arena would reserve 64 MB.
             unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
-            STACK_BYTES.min(limit / 4)
+            start_workers((limit / BYTES_PER_WORKER).max(1))?;
+            (limit / 4).clamp(LEAST_STACK_BYTES, STACK_BYTES)
         }
         None => STACK_BYTES,
     };
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().name("gently".to_owned()).stack_size(stack_bytes);
         let thread = thread.spawn_scoped(scope, work);
-        let thread =
-            thread.map_err(|error| Failure::Other(format!("cannot start a thread: {error}")))?;
-        thread.join().unwrap_or(Err(Failure::Reported))
+        thread.map_err(no_thread)?.join().unwrap_or(Err(Failure::Reported))
     })
+}
+
+fn start_workers(most: usize) -> Result<(), Failure> {
+    let wanted = std::env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse().ok());
+    let cores = wanted.or(std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
+    rayon::ThreadPoolBuilder::new().num_threads(cores.min(most)).build_global().map_err(no_thread)
+}
+
+fn no_thread(error: impl Display) -> Failure {
+    Failure::Other(format!("cannot start a thread: {error}; see `ulimit -v` and `ulimit -u`"))
 }
 
 fn address_space_limit() -> Option<usize> {

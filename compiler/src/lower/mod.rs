@@ -27,6 +27,7 @@ pub use interface::{Interface, called_externals};
 pub use probes::{Probes, Traced};
 
 use crate::check::model::{self, ModuleId, PredicateId, TypeId};
+use crate::diagnostics::Task;
 use crate::grammar::Grammar;
 use crate::ir::{self, FunctionId};
 use crate::source::{Sources, Span};
@@ -117,6 +118,17 @@ impl Lowering<'_> {
     }
 
     fn define(&mut self, purpose: Purpose) -> ir::Function {
+        let name = match purpose {
+            Purpose::Equal(ty) | Purpose::Label(_, ty) => &self.model.types[ty].name,
+            Purpose::Predicate(id)
+            | Purpose::Visit(id, _)
+            | Purpose::Elaborate(id)
+            | Purpose::Choose(id)
+            | Purpose::Reduce(id, _)
+            | Purpose::Enter(id)
+            | Purpose::Export(id) => &self.model.predicates[id].name,
+        };
+        let _task = Task::start("lowering", name);
         let mut body = body::Body::new(self);
         match purpose {
             Purpose::Predicate(predicate) => body.define_predicate(predicate),

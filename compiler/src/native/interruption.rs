@@ -1,4 +1,5 @@
-//! Leaves no temporary file and no running tool behind when a signal ends the process.
+//! Leaves no temporary file and no running tool behind when a signal, or a lack of memory, ends
+//! the process.
 //!
 //! The handler only wakes a thread. That takes the lock on [`Leftovers`], which every step that
 //! adds to them holds, clears them away, and raises the signal again.
@@ -34,6 +35,8 @@ pub fn uninterrupted<T>(step: impl FnOnce(&mut Leftovers) -> T) -> T {
 }
 
 fn watch() -> std::io::Result<()> {
+    // SAFETY: the handler is a function that stays for ever.
+    unsafe { libc::atexit(clear_at_exit) };
     let (mut reader, writer) = std::io::pipe()?;
     ALARM.store(writer.into_raw_fd(), Ordering::SeqCst);
     std::thread::Builder::new().stack_size(WATCHER_STACK_BYTES).spawn(move || {
@@ -60,8 +63,14 @@ extern "C" fn wake(signal: c_int) {
     unsafe { libc::write(ALARM.load(Ordering::SeqCst), [signal as u8].as_ptr().cast(), 1) };
 }
 
-fn end_by(signal: c_int) {
-    let leftovers = LEFTOVERS.lock().unwrap_or_else(PoisonError::into_inner);
+/// The allocator calls `exit` when memory is refused, perhaps within a step.
+extern "C" fn clear_at_exit() {
+    if let Ok(leftovers) = LEFTOVERS.try_lock() {
+        clear(&leftovers);
+    }
+}
+
+fn clear(leftovers: &Leftovers) {
     for &group in &leftovers.process_groups {
         // SAFETY: the group is that of a child of ours. Its temporary files are in our folder.
         unsafe { libc::kill(-group, libc::SIGKILL) };
@@ -69,12 +78,18 @@ fn end_by(signal: c_int) {
     for folder in &leftovers.folders {
         // A tool may still make a file as it dies.
         for _ in 0..20 {
-            if std::fs::remove_dir_all(folder).is_ok() {
+            // Only an empty folder can go without `malloc`.
+            if std::fs::remove_dir(folder).or_else(|_| std::fs::remove_dir_all(folder)).is_ok() {
                 break;
             }
             std::thread::sleep(Duration::from_millis(10));
         }
     }
+}
+
+fn end_by(signal: c_int) {
+    let leftovers = LEFTOVERS.lock().unwrap_or_else(PoisonError::into_inner);
+    clear(&leftovers);
     // SAFETY: the default action of these signals ends the process.
     unsafe {
         libc::signal(signal, libc::SIG_DFL);

@@ -26,6 +26,7 @@ pub fn run(program: &mut Program) {
             && !matches!(place, Place::Var(var) if vars[var.index()].shared_with_c)
     };
     for (id, function) in program.functions.iter_mut_enumerated() {
+        let _task = super::working_on(function);
         drop_checks(function, &always, keeps_value, root == Some(id));
     }
 }

@@ -22,6 +22,7 @@ mod tidy;
 mod unused;
 mod values;
 
+use crate::diagnostics::Task;
 use crate::ir::{Function, FunctionId, Program};
 use call_graph::CallGraph;
 
@@ -35,7 +36,10 @@ pub enum Level {
 }
 
 pub fn optimise(program: &mut Program, level: Level) {
-    program.functions.iter_mut().for_each(tidy::run);
+    for function in &mut program.functions {
+        let _task = working_on(function);
+        tidy::run(function);
+    }
     if level != Level::None {
         failure::run(program);
         if level == Level::Full {
@@ -50,11 +54,13 @@ pub fn optimise(program: &mut Program, level: Level) {
     tail_calls::run(program);
     if level != Level::None {
         for (id, function) in program.functions.iter_mut_enumerated() {
+            let _task = working_on(function);
             loops::run(function, id);
         }
         unused::run(program);
         definedness::run(program);
         for function in &mut program.functions {
+            let _task = working_on(function);
             initialisers::run(function);
             late_terms::run(function, &program.facts, &program.description);
             division::run(function);
@@ -63,8 +69,13 @@ pub fn optimise(program: &mut Program, level: Level) {
     }
     caller_sites::run(program);
     for function in &mut program.functions {
+        let _task = working_on(function);
         allocation::run(function, &program.description, level != Level::None);
     }
+}
+
+fn working_on(function: &Function) -> Task {
+    Task::start("optimising", &function.name)
 }
 
 /// A callee is inlined in its simplest form, and judged by the size that it then has.
@@ -73,12 +84,14 @@ fn simplify_callees_first(program: &mut Program, level: Level) {
     let inliner = inline::Inliner::new(program, &graph);
     for component in graph.components() {
         for &id in component {
+            let _task = working_on(&program.functions[id]);
             if level == Level::Full {
                 inliner.inline_from_below(program, id);
             }
             simplify(program, id);
         }
         for &id in component {
+            let _task = working_on(&program.functions[id]);
             if level == Level::Full && inliner.inline_within_component(program, id) {
                 simplify(program, id);
             }

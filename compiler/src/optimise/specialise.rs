@@ -32,6 +32,7 @@ pub fn run(program: &mut Program) {
         program.functions.iter().map(|function| function.parameters().len()).collect();
     // Versions are copied afterwards, so they call versions too.
     for function in &mut program.functions {
+        let _task = super::working_on(function);
         specialiser.redirect_calls(function, &parameters, |shape| {
             program.facts.may_share(&program.description, shape)
         });

@@ -21,6 +21,7 @@ pub fn run(program: &mut Program) {
     let signatures: Vec<_> =
         program.functions.iter().map(|each| (each.can_fail, each.results.len())).collect();
     for (id, function) in program.functions.iter_mut_enumerated() {
+        let _task = super::working_on(function);
         let is_wanted = |callee: FunctionId| {
             graph.is_recursive_call(id, callee)
                 && signatures[callee.index()] == signatures[id.index()]

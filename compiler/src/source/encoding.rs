@@ -4,9 +4,9 @@ use std::fmt;
 
 const MARK: &[u8] = b"\xEF\xBB\xBF";
 /// How much of a file is looked at to guess what it is.
-const SAMPLE: usize = 1024;
+pub const SAMPLE: usize = 1024;
 /// Offsets have 32 bits, and UTF-16 can grow by half when it is decoded.
-const LARGEST_FILE: usize = 1 << 30;
+pub const LARGEST_FILE: usize = 1 << 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -30,6 +30,8 @@ pub enum LineEnd {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unreadable {
     Binary,
+    /// Of this format.
+    Document(&'static str),
     BrokenUtf16,
     Utf32,
     TooLarge,
@@ -40,6 +42,9 @@ impl fmt::Display for Unreadable {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
             Self::Binary => "is a binary file, not Gentle source",
+            Self::Document(format) => {
+                return write!(formatter, "is a document in {format}; save it as plain text");
+            }
             Self::BrokenUtf16 => "starts as UTF-16, but is not valid UTF-16; save it as UTF-8",
             Self::Utf32 => "is in UTF-32; save it as UTF-8",
             Self::TooLarge => "is larger than 1 GiB, the limit for a source file",
@@ -53,6 +58,8 @@ pub(super) fn decode(mut saved: Vec<u8>) -> Result<(Vec<u8>, Encoding), Unreadab
     }
     let encoding = match saved[..] {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err(Unreadable::Utf32),
+        _ if saved.starts_with(b"%PDF-") => return Err(Unreadable::Document("PDF")),
+        _ if saved.starts_with(b"{\\rtf") => return Err(Unreadable::Document("RTF")),
         [0xEF, 0xBB, 0xBF, ..] => Encoding::MarkedUtf8,
         [0xFF, 0xFE, ..] => Encoding::Utf16 { big_endian: false, marked: true },
         [0xFE, 0xFF, ..] => Encoding::Utf16 { big_endian: true, marked: true },
@@ -72,6 +79,13 @@ pub(super) fn decode(mut saved: Vec<u8>) -> Result<(Vec<u8>, Encoding), Unreadab
         return Err(Unreadable::Binary);
     }
     Ok((saved, encoding))
+}
+
+/// Whether the first [`SAMPLE`] bytes of a file already show that it is no text.
+pub fn starts_as_binary(sample: &[u8]) -> bool {
+    // Cut UTF-16 is judged on less than the whole file would be.
+    let is_marked = matches!(sample, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    !is_marked && guess(sample) == Encoding::Bytes && decode(sample.to_vec()).is_err()
 }
 
 fn units(bytes: &[u8], big_endian: bool) -> impl Iterator<Item = u16> {
@@ -124,9 +138,13 @@ pub(super) fn continuations(bytes: &[u8]) -> Vec<u32> {
 pub(super) fn encode(text: &[u8], encoding: Encoding, line_end: LineEnd) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(text.len());
     for &byte in text {
+        // Any line may become the first, so none keeps an end of another kind.
+        while byte == b'\n' && line_end != LineEnd::Cr && bytes.ends_with(b"\r") {
+            bytes.pop();
+        }
         match (byte, line_end) {
             (b'\n', LineEnd::Cr) => bytes.push(b'\r'),
-            (b'\n', LineEnd::CrLf) if !bytes.ends_with(b"\r") => bytes.extend(b"\r\n"),
+            (b'\n', LineEnd::CrLf) => bytes.extend(b"\r\n"),
             _ => bytes.push(byte),
         }
     }

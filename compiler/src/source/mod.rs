@@ -3,7 +3,7 @@
 mod encoding;
 mod span;
 
-pub use encoding::{Encoding, LineEnd, Unreadable};
+pub use encoding::{Encoding, LARGEST_FILE, LineEnd, SAMPLE, Unreadable, starts_as_binary};
 pub use span::{FileId, Span};
 
 use index_vec::IndexVec;

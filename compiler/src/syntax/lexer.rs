@@ -267,6 +267,10 @@ impl Scanner<'_> {
                 })
             }
             '“' | '”' | '„' => self.curly_string(start, end, character),
+            '–' | '—' | '−' if self.bytes[end..].starts_with(b">") => {
+                self.report(start, end, SyntaxError::StrayCharacter { character, is_blank: false });
+                (Some(TokenKind::Arrow), end + 1)
+            }
             '#' if matches!(self.bytes[end..], [b' ' | b'!', ..]) => {
                 self.foreign_comment(start, end)
             }

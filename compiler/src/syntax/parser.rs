@@ -10,6 +10,12 @@ use super::repair::ItemReader;
 use super::{Keyword, Names, Token, TokenKind, lexer};
 use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Span};
+use rayon::prelude::*;
+
+/// For a file with fewer tokens, starting threads would cost more than it saves.
+const PARALLEL_TOKENS: usize = 20_000;
+/// The tree of an item with more tokens may be too deep to drop on a worker's small stack.
+const SHALLOW_TOKENS: usize = 2_000;
 
 pub enum Item {
     Module(Vec<Name>),
@@ -43,15 +49,18 @@ pub fn parse(
         has_errors: false,
         is_cut_short,
     };
-    let mut rest = &tokens[..];
-    while !rest.is_empty() {
-        let piece;
-        (piece, rest) = rest.split_at(item_length(rest));
+    let pieces = cut(&tokens);
+    let mut read_ahead = match tokens.len() < PARALLEL_TOKENS {
+        true => Vec::new().into_iter(),
+        false => read_sound_items(id, bytes, &pieces).into_iter(),
+    };
+    for (index, piece) in pieces.iter().enumerate() {
         if let Some(end) = file.end.take() {
             diagnostics.push(SyntaxError::TextAfterEnd { end }.at(piece[0].span));
         }
-        let next = rest.first().copied();
-        let item = ItemReader { file: id, bytes, next, diagnostics }.read(piece);
+        let next = pieces.get(index + 1).map(|next| next[0]);
+        let read = || ItemReader { file: id, bytes, next, diagnostics }.read(piece);
+        let item = read_ahead.next().flatten().unwrap_or_else(read);
         let span = piece[0].span.to(piece[piece.len() - 1].span);
         if let Err(error) = add(&mut file, item, span) {
             diagnostics.push(error.at(piece[0].span));
@@ -60,6 +69,25 @@ pub fn parse(
     file.tokens = tokens;
     file.has_errors = diagnostics.len() > known;
     file
+}
+
+fn cut(mut tokens: &[Token]) -> Vec<&[Token]> {
+    let mut pieces = Vec::new();
+    while !tokens.is_empty() {
+        pieces.extend(tokens.split_off(..item_length(tokens)));
+    }
+    pieces
+}
+
+/// On all cores. An item with errors is left out, so that they are reported in order.
+fn read_sound_items(file: FileId, bytes: &[u8], pieces: &[&[Token]]) -> Vec<Option<Item>> {
+    let read = |piece: &&[Token]| {
+        let mut faults = Vec::new();
+        let mut reader = ItemReader { file, bytes, next: None, diagnostics: &mut faults };
+        let item = (piece.len() <= SHALLOW_TOKENS).then(|| reader.read(piece));
+        item.filter(|_| faults.is_empty())
+    };
+    pieces.par_iter().with_min_len(256).map(read).collect()
 }
 
 fn item_length(tokens: &[Token]) -> usize {

@@ -24,6 +24,9 @@ pub struct Image {
     pub functions: *const usize,
     pub entries: *const Entry,
     pub state: *mut State,
+    /// The block of constant terms and strings.
+    pub constants: *const u8,
+    pub constants_bytes: usize,
     /// The address that the linker found for each [`Hook`], or 0 where the runtime's own serves.
     pub hooks: [usize; Hook::ALL.len()],
 }

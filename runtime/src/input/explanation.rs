@@ -100,11 +100,19 @@ fn render(
     lines.join("\n") + "\n"
 }
 
+/// Whether the start of a text has more control bytes than a slip of the hand leaves.
+fn is_binary(rest: &[u8]) -> bool {
+    rest.iter().take(64).filter(|byte| matches!(byte, 0..=6 | 14..=25 | 28..=31)).count() > 2
+}
+
 /// Names what keeps the rest of a line from being scanned, if it is hard to see.
 fn odd_character(rest: &[u8]) -> Option<String> {
     let rest = &rest[..rest.len().min(4096)];
     if rest.iter().take(2).any(|&byte| byte == 0) {
         return Some("the input holds NUL bytes: it is binary, or UTF-16; save it as UTF-8".into());
+    }
+    if is_binary(rest) {
+        return Some("the input is a binary file, not text".into());
     }
     if let Err(error) = str::from_utf8(rest)
         && (error.error_len().is_some() || rest.len() < 4096)

@@ -1,11 +1,12 @@
-//! Rust's allocator: `malloc`, whose refusal is a run-time error once a program runs.
+//! Rust's allocator: `malloc`, whose refusal ends the process with a message. The compiler links
+//! this crate, and so has it too.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::UnsafeCell;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
-use super::{Global, MACHINE, failure};
+use super::{Global, failure};
 
 /// Enough for the frame table of a large program; untouched, it takes no memory.
 const RESERVE_BYTES: usize = 8 << 20;
@@ -37,7 +38,7 @@ fn from_reserve(layout: Layout) -> *mut u8 {
 
 #[inline]
 fn checked(memory: *mut u8, bytes: usize) -> *mut u8 {
-    if memory.is_null() && MACHINE.get().is_some() {
+    if memory.is_null() {
         failure::memory_refused(bytes);
     }
     memory

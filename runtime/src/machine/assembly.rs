@@ -4,8 +4,13 @@ use std::arch::global_asm;
 
 use super::markers::{Marker, TOP};
 
-#[cfg(not(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64"))))]
-compile_error!("gently runs on Linux, on x86-64 and AArch64");
+#[cfg(not(all(
+    target_os = "linux",
+    target_env = "gnu",
+    target_pointer_width = "64",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+)))]
+compile_error!("gently runs on Linux with glibc, on x86-64 and AArch64");
 
 unsafe extern "C" {
     /// Calls `function(data)` with the stack pointer at `top`.

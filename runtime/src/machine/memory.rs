@@ -4,7 +4,6 @@
 //! [`safepoint`] or generated code. Until then, new objects may be filled without a barrier.
 
 use std::cell::{Cell, RefMut};
-use std::ffi::CStr;
 
 use super::failure::{fail, heap_exhausted};
 use super::{description, frames, machine};
@@ -12,6 +11,7 @@ use crate::abi::description::{ShapeId, TypeId, TypeKind};
 use crate::abi::object::{MAXIMUM_BYTES, RecordLayout};
 use crate::abi::{WORD_BYTES, Word};
 use crate::heap::{Collection, Exhausted, Heap, Object, RootId, RootSource};
+use crate::lengths;
 
 /// The heap, which must be given back before any other function of this module is called.
 #[inline]
@@ -110,19 +110,23 @@ pub fn allocate_string(bytes: &[u8]) -> Word {
     string.word()
 }
 
-/// The bytes of a `STRING`, found in constant time if it is in the heap.
+/// The bytes of a `STRING`, found in constant time unless it is one of C's.
 ///
 /// # Safety
 /// `string` is a `STRING`, and the result is used only until the next collection.
 #[inline]
 pub unsafe fn string_bytes<'a>(string: Word) -> &'a [u8] {
+    let constants = || {
+        let image = machine().program.image;
+        image.constants.addr()..image.constants.addr() + image.constants_bytes
+    };
     // SAFETY: a `STRING` is a bytes object if it is in the heap, and ends in a NUL anyway.
     unsafe {
-        if is_in_heap(string) {
-            std::slice::from_raw_parts(string as *const u8, Object::new(string).bytes().len())
-        } else {
-            CStr::from_ptr(string as *const _).to_bytes()
-        }
+        let length = match is_in_heap(string) {
+            true => Object::new(string).bytes().len(),
+            false => lengths::of(string as *const _, constants),
+        };
+        std::slice::from_raw_parts(string as *const u8, length)
     }
 }
 

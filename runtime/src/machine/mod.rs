@@ -13,7 +13,7 @@ mod memory;
 mod program;
 mod settings;
 mod stack;
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 pub mod testing;
 #[cfg(all(test, target_arch = "x86_64"))]
 mod tests;
@@ -111,7 +111,7 @@ fn launch(program: Program) {
         os::atexit(report_statistics);
     }
     // The test harness needs its own handlers.
-    if !cfg!(test) {
+    if !cfg!(any(test, fuzzing)) {
         faults::catch();
         failure::report_panics();
     }

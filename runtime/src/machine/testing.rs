@@ -32,6 +32,8 @@ pub fn image(description: &Description, entries: &[Entry]) -> Image {
         functions: std::ptr::dangling(),
         entries: entries.to_vec().leak().as_ptr(),
         state: state.as_mut_ptr().cast(),
+        constants: std::ptr::null(),
+        constants_bytes: 0,
         hooks: [0; Hook::ALL.len()],
     }
 }

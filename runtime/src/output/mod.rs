@@ -28,6 +28,7 @@ mod c {
         pub fn ferror(file: *mut c_void) -> c_int;
         pub fn signal(signal: c_int, handler: usize) -> usize;
         pub safe fn atexit(handler: extern "C" fn()) -> c_int;
+        pub safe fn on_exit(handler: extern "C" fn(c_int, usize), argument: usize) -> c_int;
         pub safe fn exit(status: c_int) -> !;
         pub safe fn _exit(status: c_int) -> !;
     }
@@ -98,9 +99,17 @@ pub fn write_error(message: &[u8]) {
     }
 }
 
-/// From now on, [`exit`] turns status 0 into 1.
+/// From now on status 0 becomes 1, also if it comes from a user's own `main` or `exit`.
 pub fn note_failure() {
-    FAILED.store(true, Ordering::Relaxed);
+    extern "C" fn correct(status: c_int, _: usize) {
+        if status == 0 {
+            // glibc goes on with the remaining handlers, and ends with the last status given.
+            c::exit(1);
+        }
+    }
+    if !FAILED.swap(true, Ordering::Relaxed) {
+        c::on_exit(correct, 0);
+    }
 }
 
 /// Whether [`note_failure`] was called.

@@ -46,12 +46,13 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, String> {
 
 pub fn load(path: &Path, ty: TypeId) -> Result<Word, String> {
     let bytes = read_bytes(path, MAXIMUM_GRAPH_FILE_BYTES)?;
-    let read = || {
-        let text = syntax::decode(&bytes)?;
-        syntax::check_header(&text)?;
-        text::read(Scanner::for_file(&text), ty)
-    };
-    read().map_err(|error| in_file(path, &error))
+    from_file(&bytes, ty).map_err(|error| in_file(path, &error))
+}
+
+pub fn from_file(bytes: &[u8], ty: TypeId) -> syntax::Result<Word> {
+    let text = syntax::decode(bytes)?;
+    syntax::check_header(&text)?;
+    text::read(Scanner::for_file(&text), ty)
 }
 
 pub fn from_text(bytes: &[u8], ty: TypeId) -> Result<Word, String> {

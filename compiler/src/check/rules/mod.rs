@@ -58,7 +58,7 @@ impl Expected {
 impl Checker<'_> {
     pub fn check_rules(&mut self, declared: &[Declared]) {
         for declared in declared {
-            self.module = declared.module;
+            let _task = self.turn_to(declared);
             match (declared.syntax, declared.item) {
                 (DeclarationKind::Predicate(syntax), Item::Predicate(id))
                     if syntax.category != Category::Token =>

@@ -8,6 +8,7 @@ use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 #[test]
+#[cfg_attr(packaged, ignore = "needs the repository")]
 fn damaged_sources_get_messages_that_can_be_shown() {
     let sources: Vec<_> =
         cases().iter().map(|case| std::fs::read(folder().join(case)).unwrap()).collect();

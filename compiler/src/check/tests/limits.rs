@@ -79,6 +79,15 @@ fn one_missing_case_is_found_among_thousands_of_rules() {
 }
 
 #[test]
+fn a_large_file_has_the_errors_of_a_small_one() {
+    let faulty = "'action' A 'rule' A: print(1\n'action' B 'rule' B: print(,) C\n'root'\n";
+    let filler: String = (0..5_000).map(|n| format!("'action' P{n} 'rule' P{n}: A B\n")).collect();
+    let expected = messages_for(faulty.to_owned());
+    assert_eq!(expected.matches("error: ").count(), 2, "{expected}");
+    assert_eq!(messages_for(faulty.to_owned() + &filler), expected);
+}
+
+#[test]
 fn text_that_is_not_gentle_is_given_up() {
     let message = messages_for("? ~ ".repeat(10_000));
     assert!(message.contains("is this Gentle source?"));

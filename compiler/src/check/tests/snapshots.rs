@@ -42,6 +42,7 @@ fn outcome(case: &Path, name: &str) -> String {
 }
 
 #[test]
+#[cfg_attr(packaged, ignore = "needs the repository")]
 fn each_source_gives_its_messages() {
     let cases = cases();
     assert!(cases.len() > 100);
@@ -62,6 +63,7 @@ fn each_source_gives_its_messages() {
 }
 
 #[test]
+#[cfg_attr(packaged, ignore = "needs the repository")]
 fn a_file_that_is_no_source_gets_one_line() {
     let empty = messages(&analyse_text(" \r\n"), PLAIN);
     assert_eq!(empty, "error: `main.g` is empty; a program needs at least a `'root'`\n");

@@ -7,13 +7,14 @@ use crate::check::model::{
     Member, MemberKind, Origin, Pattern, PatternKind, Predicate, PredicateKind, Program, Rule,
     TypeKind, call_text,
 };
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, Task};
 use crate::source::{LineEnd, Span};
 use crate::syntax::ast::DeclarationKind;
 
 pub fn check(analysis: &Analysis, warnings: &mut Vec<Diagnostic>) {
     let program = &analysis.program;
     for predicate in &program.predicates {
+        let _task = Task::start("seeking warnings in", &predicate.name);
         let Some(origin) = predicate.origin else { continue };
         let mut rules: Vec<&Rule> = predicate.rules.iter().collect();
         let primary_type = |rule: &&Rule| rule.inputs.first().map(|primary| primary.ty);

@@ -14,7 +14,7 @@ use crate::check::model::{
     Builtin, Expression, ExpressionKind, LocalId, Member, MemberKind, Place, PredicateId, Program,
     VarId,
 };
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, Task};
 use crate::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -32,6 +32,7 @@ pub fn check(analysis: &Analysis, usage: &Usage, warnings: &mut Vec<Diagnostic>)
         known: Knowledge::default(),
     };
     for (id, predicate) in program.predicates.iter_enumerated() {
+        let _task = Task::start("seeking warnings in", &predicate.name);
         reader.start = (program.root == Some(id) && !usage.has_c).then(Start::default);
         if reader.start.is_some() {
             // The rules of a grammar run before the members of its root do.

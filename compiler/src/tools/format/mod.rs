@@ -74,7 +74,8 @@ fn says_the_same((old, old_source): Parsed, (new, new_source): Parsed) -> bool {
 
 /// In a file with line ends of both kinds, those within a comment may change.
 fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    text.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line))
+    let returns = |line: &[u8]| line.iter().rev().take_while(|&&byte| byte == b'\r').count();
+    text.split(|&byte| byte == b'\n').map(move |line| &line[..line.len() - returns(line)])
 }
 
 /// The first line, counted from 1, in which two saved files differ.

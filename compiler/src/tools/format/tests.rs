@@ -72,6 +72,7 @@ fn without_blanks(saved: &[u8]) -> Vec<u8> {
 }
 
 #[test]
+#[cfg_attr(packaged, ignore = "needs the repository")]
 fn every_program_keeps_its_text_and_settles() {
     for (source, _, saved) in valid_programs() {
         assert_eq!(without_blanks(&settled(&saved)), without_blanks(&saved), "{}", source.name);
@@ -79,6 +80,7 @@ fn every_program_keeps_its_text_and_settles() {
 }
 
 #[test]
+#[cfg_attr(packaged, ignore = "needs the repository")]
 fn the_benchmarks_are_in_the_style() {
     for (path, saved) in programs(&["benches"]) {
         assert!(settled(&saved) == saved, "run `gently fmt {}`", path.display());
@@ -110,6 +112,7 @@ fn pick<'a>(random: &mut TestRng, choices: &[&'a str]) -> &'a str {
 }
 
 #[test]
+#[cfg_attr(packaged, ignore = "needs the repository")]
 fn any_layout_keeps_its_text_and_settles() {
     const BLANKS: [&str; 8] = [" ", "  ", "\t", "\n", "\n   ", "\n      ", "\n\n", "\n\n\n\t "];
     const COMMENTS: [&str; 7] = [
@@ -139,6 +142,7 @@ fn any_layout_keeps_its_text_and_settles() {
 }
 
 #[test]
+#[cfg_attr(packaged, ignore = "needs the repository")]
 fn indentation_and_spacing_do_not_show_in_the_result() {
     let mut random = TestRng::from_seed(RngAlgorithm::XorShift, b"scrambled blanks");
     for (source, mut file, _) in valid_programs() {
@@ -247,6 +251,12 @@ fn encodings_line_ends_and_strings_are_kept() {
     }
     assert_eq!(settled(b"'root' P(\"\xE9\r\")--\xFF\n"), b"'root'\n   P(\"\xE9\r\") --\xFF\n");
     assert_eq!(settled(b" \n\n"), b"");
+}
+
+#[test]
+fn line_ends_within_comments_become_those_of_the_first_line() {
+    assert_eq!(settled(b"\n/* a\r\nb\r\r\n*/\n'root'"), b"/* a\nb\n*/\n'root'\n");
+    assert_eq!(settled(b"\r\n/* a\nb\r\r\n*/\n'root'"), b"/* a\r\nb\r\n*/\r\n'root'\r\n");
 }
 
 #[test]
