@@ -4,7 +4,6 @@ use super::command_line::{Fmt, MessageFormat};
 use super::{Failure, output};
 use crate::diagnostics::{self, Format};
 use crate::tools::format;
-use std::fs;
 use std::io::{self, IsTerminal, Read, Write};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
