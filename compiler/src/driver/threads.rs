@@ -13,6 +13,8 @@ const LEAST_STACK_BYTES: usize = 64 << 20;
 /// Under a limit, each of rayon's threads is to have this much for its stack and its function.
 const BYTES_PER_WORKER: usize = 128 << 20;
 
+const ARENA_GROWTH_BYTES: libc::c_int = 16 << 20;
+
 pub fn with_large_stack<T: Send>(
     work: impl FnOnce() -> Result<T, Failure> + Send,
 ) -> Result<T, Failure> {
@@ -23,7 +25,11 @@ pub fn with_large_stack<T: Send>(
             start_workers((limit / BYTES_PER_WORKER).max(1))?;
             (limit / 4).clamp(LEAST_STACK_BYTES, STACK_BYTES)
         }
-        None => STACK_BYTES,
+        None => {
+            // SAFETY: no other thread runs yet. By default an arena grows a page for each system call.
+            unsafe { libc::mallopt(libc::M_TOP_PAD, ARENA_GROWTH_BYTES) };
+            STACK_BYTES
+        }
     };
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().name("gently".to_owned()).stack_size(stack_bytes);
