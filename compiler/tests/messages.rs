@@ -142,3 +142,11 @@ fn bash_completes_commands_options_values_and_files() {
         assert_eq!(complete("gently run \"\""), "\n");
     }
 }
+
+#[test]
+fn only_the_variable_that_is_unused_is_warned_of() {
+    let folder = Folder::with_main("'root' Used :- 1 Idle :- 2 print(Used)");
+    let ran =
+        folder.gently(&["check", "--warn=unused-variable", "--message-format=short", "main.g"]);
+    assert!(ran.stderr.lines().count() == 1 && ran.stderr.contains("`Idle`"), "{}", ran.stderr);
+}

@@ -54,6 +54,7 @@ pub struct Checker<'a> {
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
     pub references: Vec<Reference>,
+    pub keeps_references: bool,
     pub speller: Speller,
     /// The module that is being checked.
     pub module: ModuleId,
@@ -97,6 +98,7 @@ impl<'a> Checker<'a> {
             },
             diagnostics,
             references,
+            keeps_references: true,
             speller: Speller::default(),
             module: ModuleId::new(0),
             scopes: modules.iter().map(|_| Scope::default()).collect(),
@@ -122,7 +124,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn refer(&mut self, name: ast::Name, target: Target, role: Role) {
-        self.references.push(Reference { span: name.span, target, role });
+        if self.keeps_references {
+            self.references.push(Reference { span: name.span, target, role });
+        }
     }
 
     pub fn refer_to_item(&mut self, name: ast::Name, item: Item, role: Role) {

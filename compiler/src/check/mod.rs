@@ -40,6 +40,8 @@ pub struct Options {
     pub allow: Vec<Warning>,
     /// Whether C or flex files are part of the program; they may use its vars and predicates.
     pub has_c_files: bool,
+    /// Whether the caller can do without [`Analysis::references`], which take much memory.
+    pub needs_no_references: bool,
 }
 
 /// All that the front end finds out about a program.
@@ -80,7 +82,11 @@ impl Analysis {
 pub fn analyse(root: &Path, loader: &mut dyn Loader, options: &Options) -> Analysis {
     let loading::Loaded { sources, names, modules, diagnostics, references } =
         loading::load(root, loader, &options.module_path);
+    let mut about_filter = Vec::new();
+    let warning_filter = WarningFilter::new(&sources, &modules, options, &mut about_filter);
     let mut checker = Checker::new(&sources, &names, &modules, diagnostics, references);
+    checker.keeps_references =
+        !options.needs_no_references || warning_filter.is_enabled(Warning::UnusedVariable);
     let declared = checker.declare_items();
     checker.exchange_exports();
     checker.define_signatures(&declared);
@@ -90,7 +96,7 @@ pub fn analyse(root: &Path, loader: &mut dyn Loader, options: &Options) -> Analy
     if diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(loading::empty_modules(&sources, &modules));
     }
-    let warning_filter = WarningFilter::new(&sources, &modules, options, &mut diagnostics);
+    diagnostics.append(&mut about_filter);
     diagnostics.retain(|diagnostic| warning_filter.admits(diagnostic));
     let mut analysis =
         Analysis { sources, names, modules, program, diagnostics, references, warning_filter };

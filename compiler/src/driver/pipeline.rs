@@ -33,6 +33,7 @@ impl<'a> Pipeline<'a> {
             warn: options.warn.clone(),
             allow: options.allow.clone(),
             has_c_files,
+            needs_no_references: true,
         };
         let mut read = input::read_source;
         let mut analysis =
