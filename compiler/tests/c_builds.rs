@@ -331,3 +331,14 @@ fn clang_takes_old_c_too() {
         assert_eq!(ran.success(), "text name\n");
     }
 }
+
+#[test]
+fn an_object_for_unknown_c_reclaims_what_its_vars_have_held() {
+    let folder = Folder::with_main(
+        "'table' CELL(Size: INT) 'var' Kept: CELL \
+         'root' C :: CELL  Kept <- C  'unset' Kept  collect(-> N) print(N)",
+    );
+    let script = "\"$0\" build main.g --emit obj && \"$0\" runtime -o libgently.a \
+        && cc main.o libgently.a -lm -o tool && ./tool";
+    assert_eq!(folder.shell(script).success(), "1\n");
+}

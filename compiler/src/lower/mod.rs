@@ -25,6 +25,7 @@ mod tracing;
 
 pub use interface::{Interface, called_externals};
 pub use probes::{Probes, Traced};
+pub use survey::vars_with_observed_records;
 
 use crate::check::model::{self, ModuleId, PredicateId, TypeId};
 use crate::diagnostics::Task;

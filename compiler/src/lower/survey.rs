@@ -3,7 +3,8 @@
 use super::members::can_fail;
 use super::{Interface, described};
 use crate::check::model::{
-    Builtin, Member, MemberKind, Place, PredicateId, PredicateKind, Program, Rule, TypeId, TypeKind,
+    Builtin, Member, MemberKind, Place, PredicateId, PredicateKind, Program, Rule, TypeId,
+    TypeKind, Var,
 };
 use crate::ir::{self, Operand};
 use index_vec::{IndexVec, index_vec};
@@ -122,6 +123,15 @@ impl Survey {
         self.observers.contains(&id)
             && first.is_some_and(|first| can_fail(model, &rule.members[first..]))
     }
+}
+
+/// The vars that can hold records, if the program can tell when a record dies.
+pub fn vars_with_observed_records(model: &Program) -> impl Iterator<Item = &Var> {
+    let survey = Survey::of(model, &Interface::default(), &mut ir::Program::default());
+    model
+        .vars
+        .iter()
+        .filter(move |var| !survey.observers.is_empty() && survey.holds_records[var.ty])
 }
 
 fn has_finalizer(model: &Program, table: TypeId) -> bool {

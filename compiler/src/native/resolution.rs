@@ -55,7 +55,12 @@ impl Resolution {
     pub fn open(model: &Program, classic_scanner: bool) -> Self {
         let defines: BTreeSet<String> =
             Item::ALL.iter().map(|item| item.name().to_owned()).collect();
-        let uses = offered(model).filter(|name| !is_taken_by_c(name)).collect();
+        let mut uses: BTreeSet<String> =
+            offered(model).filter(|name| !is_taken_by_c(name)).collect();
+        // What a shared var has held lives for ever, which a program that asks must not be told.
+        for var in lower::vars_with_observed_records(model) {
+            uses.remove(&format!("yyglov_{}", var.name));
+        }
         let interface = Interface { defines, uses, classic_scanner };
         Self { interface, is_open: true, ..Self::default() }
     }
