@@ -154,15 +154,11 @@ impl<'a> Translator<'a, '_> {
         }
     }
 
-    fn is_shared_with_c(&self, place: Place) -> bool {
-        matches!(place, Place::Var(var) if self.description().vars[var.index()].shared_with_c)
-    }
-
     /// A byte that is 0 if the place has no value.
     fn defined_flag(&mut self, place: Place, operands: &[Operand]) -> clif::Value {
         let (base, (byte, mask)) = (self.base(place, operands), self.defined_bit(place));
         let bits = self.emitter.ins().load(I8, MemFlagsData::trusted(), base, byte);
-        if self.is_shared_with_c(place) {
+        if self.description().is_shared_with_c(place) {
             let word = self.emitter.load(base, self.value_offset(place));
             let was_set_by_c = self.emitter.ins().icmp_imm_s(IntCC::NotEqual, word, UNDEFINED_IN_C);
             return self.emitter.ins().bor(bits, was_set_by_c);
@@ -231,8 +227,11 @@ impl<'a> Translator<'a, '_> {
 
     pub fn unset(&mut self, place: Place, operands: &[Operand]) {
         let base = self.base(place, operands);
-        let nothing =
-            self.emitter.int(if self.is_shared_with_c(place) { UNDEFINED_IN_C } else { 0 });
+        let nothing = self.emitter.int(if self.description().is_shared_with_c(place) {
+            UNDEFINED_IN_C
+        } else {
+            0
+        });
         self.emitter.store(nothing, base, self.value_offset(place));
         self.set_defined(place, base, false);
     }

@@ -1,10 +1,10 @@
 //! `gently fmt`.
 
 use super::command_line::{Fmt, MessageFormat};
-use super::{Failure, output};
-use crate::diagnostics::{self, Format};
+use super::{Failure, messages, output};
+
 use crate::tools::format;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, Read, Write};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
@@ -71,20 +71,12 @@ fn file(path: &Path, check: bool) -> Result<(), Failure> {
     if check || formatted == saved {
         return compare(&name, &saved, &formatted);
     }
-    replace(path, &formatted).map_err(|error| {
-        // The message of a temporary file's error would name that file.
-        let reason = if error.raw_os_error().is_some() { error } else { error.kind().into() };
-        Failure::Other(format!("cannot write `{name}`: {reason}"))
-    })
+    replace(path, &formatted).map_err(|error| output::unwritable(path, &error))
 }
 
 fn formatted(name: &str, saved: &[u8]) -> Result<Vec<u8>, Failure> {
     format::format(name, saved).map_err(|refusal| {
-        let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        let format = Format::Human { colour: io::stderr().is_terminal() && !is_plain };
-        let text = diagnostics::render(&refusal.sources, &refusal.errors, format);
-        // If standard error is gone, the status is all that can be said.
-        let _ = io::stderr().write_all(text.as_bytes());
+        messages::print(&refusal.sources, &refusal.errors, MessageFormat::Human);
         Failure::Reported
     })
 }

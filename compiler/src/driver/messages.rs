@@ -11,15 +11,7 @@ pub fn report(
     diagnostics: &[Diagnostic],
     options: &Source,
 ) -> Result<(), Failure> {
-    let colour = std::io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let format = match options.message_format {
-        MessageFormat::Human => Format::Human { colour },
-        MessageFormat::Short => Format::Short,
-        MessageFormat::Json => Format::Json,
-    };
-    let write =
-        |diagnostics: &[Diagnostic]| write(&diagnostics::render(sources, diagnostics, format));
+    let write = |diagnostics: &[Diagnostic]| print(sources, diagnostics, options.message_format);
     write(diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Failure::Reported);
@@ -29,6 +21,17 @@ pub fn report(
         return Err(Failure::Reported);
     }
     Ok(())
+}
+
+pub fn print(sources: &Sources, diagnostics: &[Diagnostic], format: MessageFormat) {
+    let colour = std::io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let format = match format {
+        MessageFormat::Human => Format::Human { colour },
+        MessageFormat::Short => Format::Short,
+        MessageFormat::Json => Format::Json,
+    };
+    write(&diagnostics::render(sources, diagnostics, format));
 }
 
 /// An error that has no place in the source. Its later lines are details.

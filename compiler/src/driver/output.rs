@@ -48,12 +48,14 @@ pub fn refuse_overwriting<'a>(
 
 /// `mode` is reduced by the umask.
 pub fn to_file(path: &Path, bytes: &[u8], mode: u32) -> Result<(), Failure> {
-    replace(path, bytes, mode).map_err(|error| {
-        // The message of a temporary file's error would name that file.
-        let reason =
-            error.raw_os_error().map_or_else(|| error.kind().into(), io::Error::from_raw_os_error);
-        Failure::Other(format!("cannot write `{}`: {reason}", path.display()))
-    })
+    replace(path, bytes, mode).map_err(|error| unwritable(path, &error))
+}
+
+pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
+    // The message of a temporary file's error would name that file.
+    let reason =
+        error.raw_os_error().map_or_else(|| error.kind().into(), io::Error::from_raw_os_error);
+    Failure::Other(format!("cannot write `{}`: {reason}", path.display()))
 }
 
 fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {

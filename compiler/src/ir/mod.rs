@@ -89,6 +89,7 @@ pub trait Describe {
     /// The tag of a term's shape.
     fn tag_of(&self, shape: ShapeId) -> Option<u32>;
     fn fields(&self, table: TypeId) -> &[Field];
+    fn is_shared_with_c(&self, place: Place) -> bool;
 
     fn record_layout(&self, table: TypeId) -> RecordLayout {
         RecordLayout { fields: self.fields(table).len() as u32 }
@@ -112,6 +113,10 @@ impl Describe for Description {
             ShapeKind::Term { ty, functor } => Some(self.tags(ty).constants + functor),
             _ => None,
         }
+    }
+
+    fn is_shared_with_c(&self, place: Place) -> bool {
+        matches!(place, Place::Var(var) if self.vars[var.index()].shared_with_c)
     }
 
     fn fields(&self, table: TypeId) -> &[Field] {

@@ -1,8 +1,7 @@
 //! What the program's C side defines and uses. Whatever C does not touch costs nothing.
 
-use super::survey::visit_members;
 use crate::check::model::{
-    MemberKind, Predicate, PredicateId, PredicateKind, Program, TypeId, TypeKind, Var,
+    Member, MemberKind, Predicate, PredicateId, PredicateKind, Program, TypeId, TypeKind, Var,
 };
 use crate::source::Span;
 use gently_runtime::abi::image::Hook;
@@ -89,7 +88,7 @@ impl Interface {
 pub fn called_externals(model: &Program) -> BTreeMap<PredicateId, Span> {
     let mut first_uses: BTreeMap<PredicateId, Span> = BTreeMap::new();
     for rule in model.predicates.iter().flat_map(|predicate| &predicate.rules) {
-        visit_members(&rule.members, &mut |member| {
+        Member::visit_all(&rule.members, &mut |member| {
             if let MemberKind::Call { predicate, .. } | MemberKind::Each { action: predicate, .. } =
                 member.kind
                 && model.predicates[predicate].is_external()

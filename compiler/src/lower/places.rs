@@ -4,7 +4,7 @@ use super::body::Body;
 use super::layout::add_shape;
 use super::{described, place_of};
 use crate::check::model::{Expression, LocalId, Place, TypeId, TypeKind};
-use crate::ir::{self, Class, Operand, Operands, Operation};
+use crate::ir::{self, Class, Describe, Operand, Operands, Operation};
 use crate::source::Span;
 use gently_runtime::abi::description::{self as abi, ShapeKind};
 use gently_runtime::abi::object::{LINK_PLACE_SLOT, LINK_RECORD_SLOT};
@@ -31,16 +31,11 @@ impl Body<'_, '_> {
         }
     }
 
-    fn is_shared_with_c(&self, place: ir::Place) -> bool {
-        let vars = &self.lowering.program.description.vars;
-        matches!(place, ir::Place::Var(var) if vars[var.index()].shared_with_c)
-    }
-
     pub fn query(&mut self, place: Place, ty: TypeId) -> Operand {
         match self.access(place) {
             Access::Direct(place, key) => {
                 self.builder.effect(Operation::Require(place), &key);
-                if self.is_shared_with_c(place) {
+                if self.lowering.program.description.is_shared_with_c(place) {
                     let word = self.builder.value(Operation::Read(place), &key, Class::Plain);
                     return self.import_from_c(word, ty);
                 }
@@ -54,7 +49,7 @@ impl Body<'_, '_> {
         let mut value = self.expression(expression);
         match self.access(place) {
             Access::Direct(place, mut operands) => {
-                if self.is_shared_with_c(place) {
+                if self.lowering.program.description.is_shared_with_c(place) {
                     value = self.export_to_c(value, expression.ty);
                 }
                 let barrier = !operands.is_empty() && self.class(expression.ty) == Class::Reference;

@@ -57,7 +57,7 @@ impl Survey {
         let (mut observers, mut read_types) = (Vec::new(), Vec::new());
         for (caller, predicate) in model.predicates.iter_enumerated() {
             for rule in &predicate.rules {
-                visit_members(&rule.members, &mut |member| match &member.kind {
+                Member::visit_all(&rule.members, &mut |member| match &member.kind {
                     MemberKind::Call { predicate, .. } => callers[*predicate].push(caller),
                     MemberKind::Unset(Place::Target { .. }) => self.unsets_through_links = true,
                     MemberKind::Each { table, .. } => {
@@ -106,7 +106,7 @@ impl Survey {
     pub fn observes(&self, member: &Member) -> bool {
         let mut observes = false;
         if !self.observers.is_empty() {
-            visit_members(std::slice::from_ref(member), &mut |inner| {
+            Member::visit_all(std::slice::from_ref(member), &mut |inner| {
                 observes |= match &inner.kind {
                     MemberKind::Call { predicate, .. } => self.observers.contains(predicate),
                     MemberKind::Builtin { builtin, .. } => *builtin == Builtin::Collect,
@@ -163,18 +163,4 @@ fn closure<T: Copy + Eq + std::hash::Hash>(
         }
     }
     reached
-}
-
-/// Visits nested members too.
-pub fn visit_members<'a>(members: &'a [Member], visit: &mut impl FnMut(&'a Member)) {
-    for member in members {
-        visit(member);
-        match &member.kind {
-            MemberKind::Alternatives(all) => {
-                all.iter().for_each(|each| visit_members(&each.members, visit))
-            }
-            MemberKind::Loop(inner) => visit_members(inner, visit),
-            _ => {}
-        }
-    }
 }

@@ -17,7 +17,7 @@ pub fn run(program: &mut Program) {
         }
     }
     for (id, function) in program.functions.iter_mut_enumerated() {
-        match take(function) {
+        match take(&mut function.blocks[Function::ENTRY]) {
             None => is_told[id] = false,
             Some(site) if is_told[id] => {
                 function.blocks[Function::ENTRY].parameters.push(site.results[0])
@@ -43,8 +43,8 @@ pub fn run(program: &mut Program) {
 }
 
 /// Removes the instruction that asks for the caller's site, which only the entry block can have.
-pub fn take(function: &mut Function) -> Option<Instruction> {
-    let instructions = &mut function.blocks[Function::ENTRY].instructions;
+pub fn take(entry: &mut Block) -> Option<Instruction> {
+    let instructions = &mut entry.instructions;
     let index = instructions.iter().position(|each| each.operation == Operation::CallerSite)?;
     Some(instructions.remove(index))
 }

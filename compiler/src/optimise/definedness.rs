@@ -20,10 +20,9 @@ const FARTHEST_UPDATE: usize = 1000;
 pub fn run(program: &mut Program) {
     let always = always_defined(program);
     let root = root_function(program);
-    let vars = &program.description.vars;
+
     let keeps_value = |place: &Place| {
-        !program.facts.unsettable.contains(place)
-            && !matches!(place, Place::Var(var) if vars[var.index()].shared_with_c)
+        !program.facts.unsettable.contains(place) && !program.description.is_shared_with_c(*place)
     };
     for (id, function) in program.functions.iter_mut_enumerated() {
         let _task = super::working_on(function);

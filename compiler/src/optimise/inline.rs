@@ -162,10 +162,9 @@ fn copy(function: &mut Function, callee: &Function, call: &Exit) -> Exit {
     for (id, original) in callee.blocks.iter_enumerated() {
         let mut block = original.clone();
         if id == Function::ENTRY
-            && let Some(index) =
-                block.instructions.iter().position(|each| each.operation == Operation::CallerSite)
+            && let Some(asked) = caller_sites::take(&mut block)
         {
-            block.parameters.push(block.instructions.remove(index).results[0]);
+            block.parameters.push(asked.results[0]);
             arguments.push(caller_sites::operand(call.site));
         }
         block.parameters.iter_mut().for_each(value);

@@ -14,7 +14,7 @@ pub fn run(function: &mut Function, id: FunctionId) {
     }
     // The entry moves to the head of the loop; the site of the call goes round it as a parameter.
     let head = function.blocks.next_idx();
-    let caller_site = caller_sites::take(function);
+    let caller_site = caller_sites::take(&mut function.blocks[Function::ENTRY]);
     for (block, mut call) in calls {
         call.arguments.extend(caller_site.iter().map(|_| caller_sites::operand(call.site)));
         function.blocks[block].exit = Exit::jump(head, &call.arguments, call.site);
