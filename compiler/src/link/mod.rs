@@ -61,7 +61,7 @@ pub fn link(
         true => scratch.write("runtime.a", &runtime_archive())?,
         false => scratch.write("runtime.o", RUNTIME)?,
     });
-    command.args(["-Wl,--as-needed", "-lm"]);
+    command.args(["-Wl,--as-needed", "-lm", "-lpthread"]);
     for folder in c_side.shared_folders.iter().filter(|_| to_run_here) {
         command.args(["-Xlinker", "-rpath", "-Xlinker"]).arg(folder);
     }

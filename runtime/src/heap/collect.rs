@@ -5,6 +5,7 @@ use super::mark::Marks;
 use super::{Area, Collection, Exhausted, Heap, RootSource, stress};
 use crate::abi::description::TypeId;
 use crate::abi::{WORD_BYTES, Word};
+use crate::os::Pager;
 
 /// What a full collection found out about records.
 #[derive(Default)]
@@ -184,7 +185,13 @@ impl Heap {
         }
         self.verify_under_stress(roots);
         self.statistics.count_major(started, self.space.old.len());
-        self.policy.after_major(&self.space, before.len(), bytes, roots.words() * WORD_BYTES)
+        self.policy.after_major(&mut self.space, before.len(), bytes, roots.words() * WORD_BYTES)
+    }
+
+    /// Asks for the memory that the program is about to need.
+    pub fn page_ahead(&mut self, pager: &Pager) {
+        let old_bytes = self.policy.expected_old_bytes(&self.space);
+        self.space.page(pager, self.policy.nursery_bytes(), old_bytes);
     }
 
     /// The bytes that have reached old space since the start.

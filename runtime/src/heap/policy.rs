@@ -9,7 +9,7 @@ use super::space::Space;
 const SMALLEST_NURSERY: usize = 512 << 10;
 
 /// The nursery grows beyond this only in proportion to old space.
-const MODEST_NURSERY: usize = 8 << 20;
+const MODEST_NURSERY: usize = 4 << 20;
 
 /// Copying a byte costs about as much as allocating this many outside the cache, so a nursery of
 /// which more than this part survives is doubled.
@@ -18,6 +18,9 @@ const SHRINK_BELOW_ONE_IN: usize = 256;
 
 /// The most nurseries' worth that goes into windows before survival is measured again.
 const LONGEST_WINDOW: usize = 16;
+
+/// A window is opened in parts, between which the pager is told how far the program has come.
+const WINDOW_PART: usize = 2 << 20;
 
 /// The least that old space may grow between major collections.
 const LEAST_GROWTH: usize = 32 << 20;
@@ -31,6 +34,8 @@ pub struct Policy {
     largest_nursery: usize,
     /// What the size of old space justifies.
     nursery_cap: usize,
+    /// By the last minor collection of a full nursery.
+    promoted: usize,
     /// Bytes still to be allocated in windows.
     window_left: usize,
     /// In nurseries: doubles each time that a sample confirms that nearly everything survives.
@@ -45,6 +50,7 @@ impl Policy {
             nursery: SMALLEST_NURSERY.min(largest_nursery),
             largest_nursery,
             nursery_cap: MODEST_NURSERY.min(largest_nursery),
+            promoted: 0,
             window_left: 0,
             next_window: 1,
             threshold: LEAST_GROWTH.min(limit / 2),
@@ -57,7 +63,14 @@ impl Policy {
 
     /// The size of the next window, or 0 if the nursery is to be used.
     pub fn window(&self, space: &Space) -> usize {
-        self.window_left.min(self.threshold.saturating_sub(space.old.len()))
+        self.window_left.min(self.threshold.saturating_sub(space.old.len())).min(WINDOW_PART)
+    }
+
+    /// The size that old space may well have soon. A small one is not expected to leap.
+    pub fn expected_old_bytes(&self, space: &Space) -> usize {
+        let growth = if self.window_left > 0 { self.nursery } else { 2 * self.promoted };
+        let least = space.old.len().min(MODEST_NURSERY);
+        space.old.len() + growth.min(self.nursery_cap).max(least)
     }
 
     /// Whether a major collection is due before `bytes` are allocated.
@@ -77,6 +90,7 @@ impl Policy {
         if used < self.nursery / 2 {
             return;
         }
+        self.promoted = promoted;
         if promoted > used / 4 * 3 && self.nursery >= self.nursery_cap {
             self.window_left = self.next_window * self.nursery;
             self.next_window = (self.next_window * 2).min(LONGEST_WINDOW);
@@ -94,7 +108,7 @@ impl Policy {
     /// `root_bytes` count as live data do, since each major collection reads them.
     pub fn after_major(
         &mut self,
-        space: &Space,
+        space: &mut Space,
         before: usize,
         wanted: usize,
         root_bytes: usize,
@@ -112,7 +126,7 @@ impl Policy {
         // Live data often come in waves, and memory that the last one took is there to be used.
         let kept = (self.threshold / 8 * 7).min((live + growth) * 4);
         self.threshold = (live + growth).max(kept);
-        self.nursery_cap = (live / 8).max(MODEST_NURSERY).min(self.largest_nursery) & !0xFFF;
+        self.nursery_cap = (live / 32).max(MODEST_NURSERY).min(self.largest_nursery) & !0xFFF;
         self.nursery = self.nursery.min(self.nursery_cap);
         // Only what is well beyond the need goes, or it would be faulted in again and again.
         space.release_old_beyond(self.threshold + self.threshold / 4 + self.nursery_cap);

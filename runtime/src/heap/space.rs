@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Exhausted;
-use crate::os::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES};
+use crate::os::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES, Pager};
 
 /// The most that a nursery ever gets.
 const YOUNG_BYTES: usize = 32 << 20;
@@ -19,6 +19,9 @@ pub struct Space {
     /// The part in use, without an open window.
     pub old: Range<usize>,
     committed: usize,
+    /// Up to where old space and the nursery have their pages, or the pager was asked for them.
+    old_paged: usize,
+    young_paged: usize,
     /// All that the nursery may grow to.
     pub young: Range<usize>,
     /// The minor collector's stack, with an entry for every word of the nursery.
@@ -42,6 +45,8 @@ impl Space {
             limit,
             old: start..start,
             committed: start,
+            old_paged: start + HUGE_PAGE_BYTES,
+            young_paged: young.start + HUGE_PAGE_BYTES,
             young,
             worklist,
         })
@@ -60,15 +65,31 @@ impl Space {
         Ok(())
     }
 
+    /// Has the pager provide the first so many bytes of the nursery and of old space.
+    pub fn page(&mut self, pager: &Pager, young_bytes: usize, old_bytes: usize) {
+        while self.young_paged + HUGE_PAGE_BYTES <= self.young.start + young_bytes {
+            pager.request(self.young_paged);
+            self.young_paged += HUGE_PAGE_BYTES;
+        }
+        self.old_paged = self.old_paged.max(self.old.end.next_multiple_of(HUGE_PAGE_BYTES));
+        let end = self.old.start + old_bytes.min(self.limit);
+        while self.old_paged + HUGE_PAGE_BYTES <= end && self.commit_up_to(end).is_ok() {
+            pager.request(self.old_paged);
+            self.old_paged += HUGE_PAGE_BYTES;
+        }
+    }
+
     /// Gives back the memory of old space beyond its first `bytes`, which hold all its objects.
-    pub fn release_old_beyond(&self, bytes: usize) {
+    pub fn release_old_beyond(&mut self, bytes: usize) {
         let start = (self.old.start + bytes).next_multiple_of(HUGE_PAGE_BYTES);
         self.mapping.release(start.min(self.committed)..self.committed);
+        self.old_paged = self.old_paged.min(start);
     }
 
     /// Gives back the memory of the empty nursery beyond its first `bytes`.
-    pub fn release_young_beyond(&self, bytes: usize) {
+    pub fn release_young_beyond(&mut self, bytes: usize) {
         let start = (self.young.start + bytes).next_multiple_of(HUGE_PAGE_BYTES);
         self.mapping.release(start.min(self.young.end)..self.young.end);
+        self.young_paged = self.young_paged.min(start);
     }
 }

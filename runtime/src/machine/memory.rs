@@ -49,7 +49,11 @@ impl RootSource for Roots {
 pub fn collect<R>(
     collection: impl FnOnce(&mut Heap, &dyn RootSource) -> Result<R, Exhausted>,
 ) -> R {
-    granted(|heap| collection(heap, &Roots))
+    let result = granted(|heap| collection(heap, &Roots));
+    let machine = machine();
+    machine.stack.page_ahead(&machine.pager);
+    heap().page_ahead(&machine.pager);
+    result
 }
 
 #[inline]

@@ -43,6 +43,7 @@ struct Machine {
     program: Program,
     heap: RefCell<Heap>,
     stack: Stack,
+    pager: os::Pager,
     /// The innermost running entry.
     activation: Cell<*const Activation>,
     /// Each is here only while its [`with_roots`] runs.
@@ -69,6 +70,7 @@ impl Machine {
             heap: RefCell::new(largest(settings.heap_bytes, LEAST_HEAP, heap)?),
             program,
             stack,
+            pager: os::Pager::default(),
             activation: Cell::new(std::ptr::null()),
             sources: RefCell::default(),
             calls: OnceCell::new(),

@@ -6,18 +6,23 @@ use std::panic::{self, AssertUnwindSafe};
 
 use super::assembly::gently_switch_stack;
 use crate::abi::WORD_BYTES;
-use crate::os::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES, valgrind};
+use crate::os::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES, Pager, valgrind};
 
 const SIGNAL_STACK_BYTES: usize = 1 << 20;
 
 /// More than any frame of generated code, and than a sane one of C.
 const GUARD_BYTES: usize = 3 << 20;
 
+/// The most that is paged in below a stack that is growing.
+const PAGED_AHEAD_BYTES: usize = 8 << 20;
+
 /// From low addresses to high: the stack for signal handlers, the guard, the stack itself.
 pub struct Stack {
     mapping: Mapping,
     usable: Range<usize>,
     is_in_use: Cell<bool>,
+    /// Down to where the stack has its pages, or the pager was asked for them.
+    paged: Cell<usize>,
 }
 
 impl Stack {
@@ -28,7 +33,8 @@ impl Stack {
         // Only a deep recursion gets past the first huge page's worth.
         mapping.prefer_huge_pages(usable.start..usable.end - HUGE_PAGE_BYTES);
         valgrind::announce_stack(usable.clone());
-        let stack = Self { mapping, usable, is_in_use: Cell::new(false) };
+        let paged = Cell::new(usable.end);
+        let stack = Self { mapping, usable, paged, is_in_use: Cell::new(false) };
         let parts = [stack.for_signals(), stack.usable.clone()];
         parts.into_iter().all(|part| stack.mapping.commit(part)).then_some(stack)
     }
@@ -60,6 +66,21 @@ impl Stack {
         let local = 0_u8;
         let here = &raw const local as usize;
         if self.usable.contains(&here) { self.usable.end - here } else { 0 }
+    }
+
+    /// Asks for the memory that a deep recursion is about to need.
+    pub fn page_ahead(&self, pager: &Pager) {
+        let depth = self.depth();
+        if depth < HUGE_PAGE_BYTES / 2 {
+            return;
+        }
+        let here = self.usable.end - depth;
+        let lowest = here.saturating_sub((4 * depth).min(PAGED_AHEAD_BYTES)).max(self.usable.start);
+        self.paged.update(|paged| paged.min(here - here % HUGE_PAGE_BYTES));
+        while self.paged.get() >= lowest + HUGE_PAGE_BYTES {
+            self.paged.update(|paged| paged - HUGE_PAGE_BYTES);
+            pager.request(self.paged.get());
+        }
     }
 
     #[inline]

@@ -13,6 +13,8 @@ const MAP_PRIVATE_ANONYMOUS_NORESERVE: c_int = 0x2 | 0x20 | 0x4000;
 const MAP_FAILED: usize = usize::MAX;
 const MADV_DONTNEED: c_int = 4;
 const MADV_HUGEPAGE: c_int = 14;
+const MADV_NOHUGEPAGE: c_int = 15;
+const MADV_POPULATE_WRITE: c_int = 23;
 
 unsafe extern "C" {
     fn mmap(at: usize, bytes: usize, access: c_int, flags: c_int, file: c_int, from: i64) -> usize;
@@ -85,5 +87,21 @@ impl Drop for Mapping {
     fn drop(&mut self) {
         // SAFETY: this is the range that `mmap` gave.
         unsafe { munmap(self.whole.start, self.whole.len()) };
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PageSize {
+    Small,
+    Huge,
+}
+
+/// Gives memory to those pages of a committed part that have none. An old kernel refuses, which
+/// costs only time.
+pub fn populate(part: Range<usize>, size: PageSize) {
+    let preference = if size == PageSize::Huge { MADV_HUGEPAGE } else { MADV_NOHUGEPAGE };
+    for advice in [preference, MADV_POPULATE_WRITE] {
+        // SAFETY: none of these changes the content or the access of any memory.
+        unsafe { madvise(part.start, part.len(), advice) };
     }
 }

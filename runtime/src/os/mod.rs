@@ -2,11 +2,13 @@
 
 mod mapping;
 mod memory_size;
+mod pager;
 pub mod signal;
 pub mod valgrind;
 
 pub use mapping::{HUGE_PAGE_BYTES, Mapping, PAGE_BYTES};
 pub use memory_size::{free_address_space, usable_memory};
+pub use pager::Pager;
 
 use std::ffi::{c_int, c_void};
 

@@ -61,7 +61,9 @@ impl Scanner for Classic {
         let layout = &tables.layouts[token as usize];
         // SAFETY: `yylval` and `words` have room for every token, and for two words at least.
         unsafe {
-            words.copy_from_nonoverlapping(self.yylval, 2);
+            // One wide read would stall on the two narrow writes that the scanner has just made.
+            *words = self.yylval.read_volatile();
+            *words.add(1) = self.yylval.add(1).read_volatile();
             for word in 2..layout.words {
                 *words.add(word) = *self.yylval.add(word);
             }
