@@ -1,8 +1,7 @@
--- When the search below fails, the other alternatives are known to fail too: Find becomes a loop.
-'type' TREE leaf node(TREE, INT, TREE)
+-- When the search below fails, the other alternative is known to fail too: Find becomes a loop.
+'type' LIST nil list(INT, LIST)
 
-'condition' Find(TREE, INT)
-   'rule' Find(node(L, K, R), Key):
-      (| lt(Key, K) Find(L, Key) || gt(Key, K) Find(R, Key) || eq(Key, K) |)
+'condition' Find(LIST, INT)
+   'rule' Find(list(K, Rest), Key): (| gt(Key, K) Find(Rest, Key) || eq(Key, K) |)
 
-'root' [| Find(node(leaf, 1, node(leaf, 2, leaf)), 2) print(1) |]
+'root' [| Find(list(1, list(2, nil)), 2) print(1) |]

@@ -8,4 +8,10 @@
 'action' Odd(INT -> LIST)
    'rule' Odd(N -> cons(0, Rest)): Even(N -> Rest)
 
-'root' Even(2 -> L) print(L)
+-- Both alternatives lead to one constructor. Each gets a copy, and so a tail call under it.
+'action' Signs(LIST -> LIST)
+   'rule' Signs(nil -> nil)
+   'rule' Signs(cons(N, Ns) -> cons(S, Ss)):
+      (| gt(N, 0) where(1 -> S) Signs(Ns -> Ss) || where(0 -> S) Signs(Ns -> Ss) |)
+
+'root' Even(2 -> L) Signs(L -> S) print(S)

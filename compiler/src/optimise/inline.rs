@@ -18,7 +18,7 @@ const SMALL: usize = 30;
 /// Copied to its only call, if that may run often.
 const SINGLE: usize = 120;
 /// Register allocation takes more than linear time, so callers stop growing here.
-const LARGEST_CALLER: usize = 800;
+pub const LARGEST_CALLER: usize = 800;
 
 pub struct Inliner<'a> {
     graph: &'a CallGraph,
@@ -96,9 +96,7 @@ impl<'a> Inliner<'a> {
                     function.blocks[block].instructions[index].operation
                     && accepts(callee)
                 {
-                    let call = split(&mut function, block, index);
-                    function.blocks[block].exit =
-                        copy(&mut function, &program.functions[callee], &call);
+                    replace_call(&mut function, block, index, &program.functions[callee]);
                 }
             }
         }
@@ -111,24 +109,30 @@ impl<'a> Inliner<'a> {
 }
 
 /// Roughly the code that can run; counting stops past `limit`.
-fn size(function: &Function, limit: usize) -> usize {
+pub fn size(function: &Function, limit: usize) -> usize {
     let mut size = 0;
-    for block in function.blocks.iter().filter(|block| !block.is_cold()) {
-        size += block.exit.targets.len().max(1);
-        for instruction in &block.instructions {
-            size += match instruction.operation {
-                Operation::Construct(_) | Operation::NewRecord { .. } => {
-                    3 + instruction.operands.len() / 2
-                }
-                Operation::Write { barrier: true, .. } | Operation::Call(_) => 3,
-                _ => 1,
-            };
-        }
+    for block in &function.blocks {
+        size += block_size(block);
         if size > limit {
             break;
         }
     }
     size.max(1)
+}
+
+pub fn block_size(block: &Block) -> usize {
+    let sizes = block.instructions.iter().map(|instruction| match instruction.operation {
+        Operation::Construct(_) | Operation::NewRecord { .. } => 3 + instruction.operands.len() / 2,
+        Operation::Write { barrier: true, .. } | Operation::Call(_) => 3,
+        _ => 1,
+    });
+    if block.is_cold() { 0 } else { block.exit.targets.len().max(1) + sizes.sum::<usize>() }
+}
+
+/// Puts a copy of `callee` in the place of an instruction. What follows that moves to a new block.
+pub fn replace_call(function: &mut Function, block: BlockId, index: usize, callee: &Function) {
+    let call = split(function, block, index);
+    function.blocks[block].exit = copy(function, callee, &call);
 }
 
 /// Moves what follows a call into a new block, and yields the call as an exit to that block.

@@ -10,9 +10,11 @@ mod failure;
 mod initialisers;
 mod inline;
 mod late_terms;
+mod leaves;
 mod loops;
 mod open_terms;
 mod returns;
+mod searches;
 mod selects;
 mod sink;
 mod specialise;
@@ -61,6 +63,7 @@ pub fn optimise(program: &mut Program, level: Level) {
         definedness::run(program);
         for function in &mut program.functions {
             let _task = working_on(function);
+            searches::run(function);
             initialisers::run(function);
             late_terms::run(function, &program.facts, &program.description);
             division::run(function);
@@ -93,6 +96,12 @@ fn simplify_callees_first(program: &mut Program, level: Level) {
         for &id in component {
             let _task = working_on(&program.functions[id]);
             if level == Level::Full && inliner.inline_within_component(program, id) {
+                simplify(program, id);
+            }
+        }
+        if level == Level::Full {
+            for id in leaves::run(program, &graph, component) {
+                let _task = working_on(&program.functions[id]);
                 simplify(program, id);
             }
         }
