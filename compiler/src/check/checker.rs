@@ -31,7 +31,7 @@ pub enum Item {
     Broken,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Scope {
     /// With the span of the name in its declaration.
     pub own: FxHashMap<Word, (Item, Span)>,
@@ -47,6 +47,7 @@ pub struct Declared<'a> {
     pub item: Item,
 }
 
+#[derive(Clone)]
 pub struct Checker<'a> {
     pub sources: &'a Sources,
     pub names: &'a Names,

@@ -1,5 +1,6 @@
 //! Name resolution and type checking: from syntax trees to one checked [`model::Program`].
 
+mod aside;
 mod checker;
 mod declarations;
 mod errors;
@@ -17,6 +18,7 @@ mod token_patterns;
 mod visibility;
 mod warnings;
 
+pub use aside::LEAST_STACK_BYTES;
 pub use meanings::check_meanings;
 pub use predefined::predefined_names;
 pub use references::{Reference, Role, Target};

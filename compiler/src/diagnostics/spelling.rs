@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 /// Finds near spellings within one budget for all searches, so that many unknown names among many
 /// known ones cannot take quadratic time.
+#[derive(Clone)]
 pub struct Speller {
     comparisons_left: Cell<usize>,
 }

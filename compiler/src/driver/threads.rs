@@ -4,16 +4,16 @@
 //! `ulimit -s` says. Under `ulimit -v`, address space is spent sparingly.
 
 use super::Failure;
+use crate::check::LEAST_STACK_BYTES;
 use std::fmt::Display;
 use std::num::NonZero;
 
 const STACK_BYTES: usize = 512 << 20;
-/// Enough for the deepest nesting that the parser accepts.
-const LEAST_STACK_BYTES: usize = 64 << 20;
 /// Under a limit, each of rayon's threads is to have this much for its stack and its function.
 const BYTES_PER_WORKER: usize = 128 << 20;
 
-const ARENA_GROWTH_BYTES: libc::c_int = 16 << 20;
+/// The whole of one of the heaps that `malloc` makes for a thread.
+const ARENA_GROWTH_BYTES: libc::c_int = 64 << 20;
 
 pub fn with_large_stack<T: Send>(
     work: impl FnOnce() -> Result<T, Failure> + Send,

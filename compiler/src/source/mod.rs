@@ -91,8 +91,8 @@ impl SourceFile {
             Err(reason) => (Vec::new(), Encoding::Bytes, Some(reason)),
         };
         let line_end = encoding::end_lines_with_line_feeds(&mut bytes);
-        let breaks = bytes.iter().enumerate().filter(|(_, byte)| **byte == b'\n');
-        let line_starts = std::iter::once(0).chain(breaks.map(|(at, _)| at as u32 + 1)).collect();
+        let after_breaks = memchr::memchr_iter(b'\n', &bytes).map(|at| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(after_breaks).collect();
         let continuations = encoding::continuations(&bytes);
         Self { name, bytes, encoding, line_end, unreadable, line_starts, continuations }
     }

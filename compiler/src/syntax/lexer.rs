@@ -9,6 +9,7 @@ use logos::Logos;
 
 /// After this many faults a file is taken for something other than Gentle.
 const MOST_FAULTS: usize = 100;
+const MOST_RESERVED_TOKENS: usize = 1 << 21;
 
 #[derive(Default)]
 pub struct Tokens {
@@ -25,7 +26,8 @@ pub fn scan(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tokens {
     let mut scanner = Scanner { file, bytes, faults: Vec::new(), result: Tokens::default() };
-    scanner.result.tokens.reserve(bytes.len() / 4);
+    // Ample, since what is never touched takes no memory, while growing would copy it all.
+    scanner.result.tokens.reserve((bytes.len() / 2).min(MOST_RESERVED_TOKENS));
     let mut lexer = TokenKind::lexer(bytes);
     while let Some(kind) = lexer.next() {
         let matched = lexer.span();

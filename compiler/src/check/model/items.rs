@@ -3,7 +3,7 @@
 use super::{FieldId, FunctorId, ModuleId, PredicateId, Rule, TypeId};
 use crate::source::Span;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Module {
     pub name: String,
 }
@@ -16,7 +16,7 @@ pub struct Origin {
     pub name: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Type {
     pub name: String,
     /// Nothing for a predefined type.
@@ -24,7 +24,7 @@ pub struct Type {
     pub kind: TypeKind,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum TypeKind {
     Int,
     String,
@@ -47,7 +47,7 @@ pub enum TypeKind {
     Invalid,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Functor {
     pub name: String,
     pub span: Span,
@@ -63,7 +63,7 @@ pub struct Parameter {
 }
 
 /// A field of a table.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Field {
     pub name: String,
     pub span: Span,
@@ -71,14 +71,14 @@ pub struct Field {
     pub ty: TypeId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Var {
     pub name: String,
     pub origin: Origin,
     pub ty: TypeId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Predicate {
     pub name: String,
     /// Nothing for a part of the classic library that is used without a declaration.
@@ -99,7 +99,7 @@ impl Predicate {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum PredicateKind {
     Action,
     Condition,
@@ -115,7 +115,7 @@ pub enum PredicateKind {
 }
 
 /// A regular expression between backticks.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct TokenPattern {
     pub text: String,
     /// Of the text, without the backticks.

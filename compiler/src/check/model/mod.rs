@@ -37,7 +37,7 @@ impl TypeId {
     pub const INVALID: Self = Self::from_raw_unchecked(5);
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Program {
     pub modules: IndexVec<ModuleId, Module>,
     pub types: IndexVec<TypeId, Type>,

@@ -4,7 +4,7 @@ use super::{Builtin, FieldId, FunctorId, LocalId, PredicateId, TypeId, VarId};
 use crate::source::Span;
 use index_vec::IndexVec;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Rule {
     /// The head; for the root, its keyword.
     pub span: Span,
@@ -20,7 +20,7 @@ pub struct Rule {
 
 /// A local is defined once on each path: twice only in different alternatives of a statement,
 /// which it then outlives.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Local {
     pub name: String,
     pub span: Span,
@@ -29,13 +29,13 @@ pub struct Local {
     pub is_assigned: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Symbol {
     pub span: Span,
     pub kind: SymbolKind,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum SymbolKind {
     Literal(Vec<u8>),
     /// A nonterm or a token.
@@ -47,13 +47,13 @@ pub enum SymbolKind {
     Position(Pattern),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Member {
     pub span: Span,
     pub kind: MemberKind,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum MemberKind {
     /// For a sweep or walk, the first input is the value to visit.
     Call {
@@ -107,7 +107,7 @@ pub enum MemberKind {
     Invalid,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Alternative {
     pub span: Span,
     pub members: Vec<Member>,
@@ -126,14 +126,14 @@ pub enum Place {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Pattern {
     pub span: Span,
     pub ty: TypeId,
     pub kind: PatternKind,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum PatternKind {
     Joker,
     /// `X`, `X: P`, and a walk's `Table'X`.
@@ -149,14 +149,14 @@ pub enum PatternKind {
     Invalid,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expression {
     pub span: Span,
     pub ty: TypeId,
     pub kind: ExpressionKind,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum ExpressionKind {
     Local(LocalId),
     /// A literal, with any signs before it.

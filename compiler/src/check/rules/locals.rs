@@ -36,6 +36,7 @@ pub enum Ending {
     Loop,
 }
 
+#[derive(Clone)]
 pub struct RuleState {
     pub(super) locals: IndexVec<LocalId, Local>,
     bindings: IndexVec<Word, Option<Binding>>,

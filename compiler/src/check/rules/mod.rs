@@ -1,5 +1,6 @@
 //! The last pass: rules, each from left to right, as its variables come to be defined.
 
+mod ahead;
 mod calls;
 mod choice;
 mod expressions;
@@ -56,31 +57,29 @@ impl Expected {
 }
 
 impl Checker<'_> {
-    pub fn check_rules(&mut self, declared: &[Declared]) {
-        for declared in declared {
-            let _task = self.turn_to(declared);
-            match (declared.syntax, declared.item) {
-                (DeclarationKind::Predicate(syntax), Item::Predicate(id))
-                    if syntax.category != Category::Token =>
-                {
-                    let rules = syntax.rules.iter().map(|rule| self.rule(id, syntax.name, rule));
-                    self.program.predicates[id].rules = rules.collect();
-                }
-                (DeclarationKind::Root { keyword, members }, Item::Predicate(id)) => {
-                    self.rule.start(self.references.len());
-                    let is_grammar_rule = self.program.has_grammar;
-                    let rule = self.body(*keyword, Vec::new(), members, is_grammar_rule);
-                    let rule = self.finish_rule(rule);
-                    self.program.predicates[id].rules = vec![rule];
-                }
-                (DeclarationKind::Table { finalizer: Some(path), .. }, Item::Type(table)) => {
-                    let action = self.record_action(table, path, "a finalizer");
-                    if let TypeKind::Table { finalizer, .. } = &mut self.program.types[table].kind {
-                        *finalizer = action;
-                    }
-                }
-                _ => {}
+    fn check_rules_of(&mut self, declared: &Declared) {
+        let _task = self.turn_to(declared);
+        match (declared.syntax, declared.item) {
+            (DeclarationKind::Predicate(syntax), Item::Predicate(id))
+                if syntax.category != Category::Token =>
+            {
+                let rules = syntax.rules.iter().map(|rule| self.rule(id, syntax.name, rule));
+                self.program.predicates[id].rules = rules.collect();
             }
+            (DeclarationKind::Root { keyword, members }, Item::Predicate(id)) => {
+                self.rule.start(self.references.len());
+                let is_grammar_rule = self.program.has_grammar;
+                let rule = self.body(*keyword, Vec::new(), members, is_grammar_rule);
+                let rule = self.finish_rule(rule);
+                self.program.predicates[id].rules = vec![rule];
+            }
+            (DeclarationKind::Table { finalizer: Some(path), .. }, Item::Type(table)) => {
+                let action = self.record_action(table, path, "a finalizer");
+                if let TypeKind::Table { finalizer, .. } = &mut self.program.types[table].kind {
+                    *finalizer = action;
+                }
+            }
+            _ => {}
         }
     }
 

@@ -87,6 +87,40 @@ fn a_large_file_has_the_errors_of_a_small_one() {
     assert_eq!(messages_for(faulty.to_owned() + &filler), expected);
 }
 
+/// Enough declarations for the half that holds what follows them to be checked on another thread.
+fn filler() -> String {
+    (0..1_000).map(|n| format!("'action' Filler{n} ")).collect()
+}
+
+#[test]
+fn the_second_half_of_a_large_program_is_checked_like_a_small_one() {
+    let program = "
+        'action' A(INT) 'rule' A(X): print(Y) open(\"file\")
+        'action' B(INT) 'rule' Bee(X): Bee(X)
+        'action' C 'rule' C: Bee(1) A(\"text\")
+        'root' A(1)";
+    let expected = messages_for(program.to_owned());
+    assert!(expected.matches("error: ").count() >= 3, "{expected}");
+    assert_eq!(messages_for(filler() + program), expected);
+    for text in nested(24_990) {
+        assert_eq!(messages_for(filler() + &text), "");
+    }
+}
+
+#[test]
+fn the_second_half_of_a_large_program_shares_the_library_with_the_first() {
+    let user = |name| format!("'action' {name} 'rule' {name}: OpenOutput(\"f\") CloseOutput\n");
+    let text =
+        [user("A"), filler(), user("B"), "'action' C 'rule' C: Nl 'root' A B C".into()].concat();
+    let analysis = analyse_text(text);
+    assert_eq!(messages(&analysis, PLAIN), "");
+    let library = analysis.program.predicates.iter().filter(|each| each.origin.is_none());
+    assert_eq!(
+        library.map(|each| &each.name).collect::<Vec<_>>(),
+        ["OpenOutput", "CloseOutput", "Nl"]
+    );
+}
+
 #[test]
 fn text_that_is_not_gentle_is_given_up() {
     let message = messages_for("? ~ ".repeat(10_000));
