@@ -4,7 +4,8 @@ use super::emitter::{Foreign, Symbol, Values, WORD};
 use super::translate::Translator;
 use crate::ir::{Arithmetic, Comparison, Instruction, Operand, Operation};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self as clif, InstBuilder};
+use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData};
+use gently_runtime::abi::object::HEADER_OFFSET;
 use gently_runtime::abi::service::{Effect, Service};
 use smallvec::smallvec;
 
@@ -24,6 +25,10 @@ impl Translator<'_, '_> {
             Operation::Argument { slot } => {
                 let term = self.get(operands[0]);
                 self.emitter.load(term, slot as i32 * WORD)
+            }
+            Operation::Shape => {
+                let term = self.get(operands[0]);
+                self.emitter.ins().uload32(MemFlagsData::trusted(), term, HEADER_OFFSET)
             }
             Operation::Load { offset } => {
                 let base = self.get(operands[0]);
@@ -63,6 +68,10 @@ impl Translator<'_, '_> {
             Operation::Store { offset } => {
                 let words = self.get_all(operands);
                 self.emitter.store(words[1], words[0], offset as i32);
+            }
+            Operation::Prefetch { offset } => {
+                let term = self.get(operands[0]);
+                self.emitter.prefetch(term, offset as i32);
             }
             Operation::Keep => {}
             Operation::Statement => self.emitter.statement(self.site),

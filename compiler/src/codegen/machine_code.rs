@@ -92,7 +92,7 @@ impl Compiler {
             }
         });
         Ok(MachineCode {
-            bytes: code.code_buffer().to_vec(),
+            bytes: super::prefetch::patched(code),
             alignment: code.buffer.alignment.into(),
             relocations: relocations.collect(),
             calls: call_sites(code, &marks, frame),

@@ -32,7 +32,10 @@ fn needed(function: &Function) -> impl Iterator<Item = SiteId> {
             !each.operation.is_removable()
                 && !matches!(
                     each.operation,
-                    Operation::Store { .. } | Operation::Keep | Operation::Statement
+                    Operation::Store { .. }
+                        | Operation::Prefetch { .. }
+                        | Operation::Keep
+                        | Operation::Statement
                 )
         });
         let named = block.operands().filter_map(|operand| match operand {

@@ -26,6 +26,8 @@ pub struct Function {
     pub convention: Convention,
     /// Whether callers must `Invoke` it.
     pub can_fail: bool,
+    /// Whether it is a step of a traversal of all that its first parameter holds.
+    pub visits_whole_terms: bool,
     pub results: Vec<Class>,
     /// The first is the entry: its parameters are the function's, and nothing jumps to it.
     pub blocks: IndexVec<BlockId, Block>,

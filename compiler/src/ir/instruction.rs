@@ -78,6 +78,12 @@ pub enum Operation {
     Argument {
         slot: u32,
     },
+    /// The shape of a term that is known to have arguments.
+    Shape,
+    /// Hints that the memory so far past the operand will be read. It need not exist.
+    Prefetch {
+        offset: u32,
+    },
     /// Makes a term or link of its slots.
     Construct(ShapeId),
     /// Makes a record, with the operands as the values of `fields`.
@@ -137,7 +143,7 @@ pub enum Operation {
 impl Operation {
     /// Whether equal operands give equal results, and nothing else happens.
     pub fn is_pure(&self) -> bool {
-        matches!(self, Self::Arithmetic(_) | Self::Select(_) | Self::Argument { .. })
+        matches!(self, Self::Arithmetic(_) | Self::Select(_) | Self::Argument { .. } | Self::Shape)
     }
 
     /// Whether it may be left out if its results are not used.

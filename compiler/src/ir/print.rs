@@ -106,10 +106,12 @@ impl Printer<'_> {
             Operation::Arithmetic(arithmetic) => words(arithmetic),
             Operation::Select(comparison) => format!("select {}", words(comparison)),
             Operation::RequireDivisor
+            | Operation::Shape
             | Operation::CallerSite
             | Operation::Keep
             | Operation::Statement => words(&instruction.operation),
             Operation::Argument { slot } => format!("argument[{slot}]"),
+            Operation::Prefetch { offset } => format!("prefetch[+{offset}]"),
             Operation::Construct(shape) => format!("construct {}", program.shape_name(*shape)),
             Operation::NewRecord { table, fields, .. } => {
                 let all = program.description.fields(*table);

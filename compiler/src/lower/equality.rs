@@ -1,11 +1,15 @@
 //! The relations, and `eq` on terms, which is a function for each type.
 
-use super::Purpose;
 use super::body::Body;
 use super::layout::functors_of;
+use super::{Purpose, described};
 use crate::check::model::{Relation, TypeId, TypeKind};
-use crate::ir::{BlockId, Class, Comparison, ExitKind, Operand};
+use crate::ir::{BlockId, Class, Comparison, Describe, ExitKind, Operand, Operation};
 use gently_runtime::abi::service::Service;
+
+/// With this many, most unequal terms differ at the top, and which functors they have is hard to
+/// predict. So their shapes are compared first.
+const MANY_FUNCTORS: usize = 3;
 
 impl Body<'_, '_> {
     pub fn relation(
@@ -68,6 +72,23 @@ impl Body<'_, '_> {
         }
     }
 
+    /// Goes on if the term has arguments.
+    fn shape(&mut self, term: Operand, ty: TypeId, bare: BlockId) -> Operand {
+        let tags = (0..self.lowering.program.description.tags(described(ty)).constants)
+            .collect::<Vec<_>>();
+        if !tags.is_empty() {
+            let boxed = self.builder.block();
+            let targets: Vec<BlockId> = tags.iter().map(|_| bare).chain([boxed]).collect();
+            self.builder.exit(
+                ExitKind::Switch { ty: Some(described(ty)), tags },
+                &[term],
+                &targets,
+            );
+            self.builder.current = boxed;
+        }
+        self.builder.value(Operation::Shape, &[term], Class::Plain)
+    }
+
     pub fn define_equality(&mut self, ty: TypeId) {
         let model = self.model;
         let name = format!("eq.{}", model.types[ty].name);
@@ -77,6 +98,10 @@ impl Body<'_, '_> {
         self.builder.guard(Comparison::NotEqual, terms[0], terms[1], equal);
         let boxed = functors_of(model, ty).iter().copied();
         let boxed = boxed.filter(|&functor| !model.functors[functor].arguments.is_empty());
+        if boxed.clone().count() >= MANY_FUNCTORS {
+            let [left, right] = [terms[0], terms[1]].map(|term| self.shape(term, ty, different));
+            self.builder.guard(Comparison::Equal, left, right, different);
+        }
         for (functor, block) in self.split(terms[0], ty, boxed, different) {
             self.builder.current = block;
             self.guard_functor(terms[1], functor, different);

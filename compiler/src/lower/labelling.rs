@@ -180,6 +180,7 @@ impl<'a> Body<'a, '_> {
         let (model, selector) = (self.model, self.selector(module));
         let name = format!("label.{}", model.types[ty].name);
         let term = self.declare(name, &[self.class(ty)], &[Class::Plain], false)[0];
+        self.builder.function.visits_whole_terms = true;
         let mut by_functor: FxHashMap<FunctorId, Vec<Trial<'a>>> = FxHashMap::default();
         let mut chains = Vec::new();
         for &predicate in selector.predicates_of(ty).iter().rev() {

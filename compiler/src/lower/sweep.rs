@@ -60,6 +60,7 @@ impl Body<'_, '_> {
         let results = self.classes(&predicate.outputs);
         let name = format!("{}.{}", predicate.name, self.model.types[ty].name);
         let inputs = self.declare(name, &classes, &results, false);
+        self.builder.function.visits_whole_terms = true;
         self.enter_predicate(sweep);
         self.trace_call(sweep, Some(ty), &inputs);
         let declaration = self.builder.site;

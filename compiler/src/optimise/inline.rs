@@ -124,6 +124,7 @@ pub fn block_size(block: &Block) -> usize {
     let sizes = block.instructions.iter().map(|instruction| match instruction.operation {
         Operation::Construct(_) | Operation::NewRecord { .. } => 3 + instruction.operands.len() / 2,
         Operation::Write { barrier: true, .. } | Operation::Call(_) => 3,
+        Operation::Prefetch { .. } => 0,
         _ => 1,
     });
     if block.is_cold() { 0 } else { block.exit.targets.len().max(1) + sizes.sum::<usize>() }

@@ -97,14 +97,18 @@ fn head(
     });
     let targets = head.blocks[switch].exit.targets.iter_mut();
     targets.filter(|target| !is_kept[target]).for_each(|target| *target = whole);
+    // A leaf has nothing ahead of it, and the whole function fetches for itself.
+    head.blocks[switch].instructions.retain(|each| each.operation.is_removable());
     tidy::run(&mut head);
     Some(head)
 }
 
 /// The block of the switch that the function comes to before it does anything that shows.
 fn first_switch(function: &Function) -> Option<BlockId> {
-    let is_quiet =
-        |block: &Block| block.instructions.iter().all(|each| each.operation.is_removable());
+    let is_quiet = |block: &Block| {
+        let mut operations = block.instructions.iter().map(|each| &each.operation);
+        operations.all(|it| it.is_removable() || matches!(it, Operation::Prefetch { .. }))
+    };
     let entry = Some(&function.blocks[Function::ENTRY]).filter(|entry| is_quiet(entry))?;
     let id =
         if entry.exit.kind == ExitKind::Jump { entry.exit.targets[0] } else { Function::ENTRY };

@@ -13,6 +13,7 @@ mod late_terms;
 mod leaves;
 mod loops;
 mod open_terms;
+mod prefetches;
 mod returns;
 mod searches;
 mod selects;
@@ -48,6 +49,7 @@ pub fn optimise(program: &mut Program, level: Level) {
             specialise::run(program);
             unused::run(program);
         }
+        program.functions.iter_mut().for_each(prefetches::run);
         simplify_callees_first(program, level);
         unused::run(program);
     }

@@ -50,7 +50,7 @@ pub fn run(function: &mut Function, program: &mut Program) {
 fn is_needless(instruction: &Instruction) -> bool {
     match (&instruction.operation, &instruction.operands[..]) {
         (Operation::RequireDivisor, [Operand::Int(divisor)]) => *divisor != 0,
-        (Operation::Keep, [kept]) => kept.is_constant(),
+        (Operation::Keep | Operation::Prefetch { .. }, [term]) => term.is_constant(),
         _ => false,
     }
 }
