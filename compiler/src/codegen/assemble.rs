@@ -138,7 +138,8 @@ impl Code<'_> {
     /// An upper bound on the memory that [`Self::assemble`] needs.
     pub fn size_bound(&self) -> usize {
         let code = self.functions.iter().map(|(_, code)| {
-            let roots: usize = code.calls.iter().map(|call| 16 + 4 * call.roots.len()).sum();
+            let roots: usize =
+                code.calls.iter().map(|call| 16 + size_of_val(call.roots.bitmap())).sum();
             // A far call may need a veneer.
             code.bytes.len() + 24 * code.relocations.len() + roots + 64
         });

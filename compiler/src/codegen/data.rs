@@ -50,24 +50,22 @@ impl Constants {
 pub fn frame_table(code: &Code<'_>) -> FrameTable {
     let mut table = FrameTable::default();
     for (symbol, machine_code) in &code.functions {
-        let mut frames =
-            FunctionFrames { code_bytes: machine_code.bytes.len() as u32, calls: Vec::new() };
+        let mut frames = FunctionFrames {
+            code_bytes: machine_code.bytes.len() as u32,
+            first_slot: machine_code.first_slot,
+            calls: Vec::new(),
+        };
         if let Symbol::Function(id) = *symbol {
-            let mut first_root = table.roots.len();
             for call in &machine_code.calls {
-                // In a long rule each call's roots often extend those of the one before.
-                let shared = &table.roots[first_root..];
-                if call.roots.starts_with(shared) {
-                    table.roots.extend_from_slice(&call.roots[shared.len()..]);
-                } else if !shared.starts_with(&call.roots) {
-                    first_root = table.roots.len();
-                    table.roots.extend_from_slice(&call.roots);
+                let bitmap = call.roots.bitmap();
+                if !table.bitmaps.ends_with(bitmap) {
+                    table.bitmaps.extend_from_slice(bitmap);
                 }
                 frames.calls.push(Call {
                     offset: call.return_offset,
                     site: code.sites.number(id, call.site),
-                    first_root: first_root as u32,
-                    root_count: call.roots.len() as u32,
+                    bitmap_start: (table.bitmaps.len() - bitmap.len()) as u32,
+                    bitmap_length: bitmap.len() as u32,
                 });
             }
         }

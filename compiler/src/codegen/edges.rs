@@ -100,10 +100,10 @@ impl Translator<'_, '_> {
             } else {
                 None
             };
-            homes.set(value, Home { register, slot });
+            homes.define(value, self.function.classes[value], Home { register, slot });
         }
         if stays_saved {
-            homes.assign_slots();
+            homes.empty_registers();
         }
         let slots = homes.iter().filter_map(|(value, home)| Some((value, home.slot?))).collect();
         let entrance = Entrance { block: joined, passed, slots };

@@ -2,6 +2,7 @@
 //! must know.
 
 use super::sites::Sites;
+use super::slots::Slots;
 use super::{Options, Target};
 use crate::ir::{ExternalId, FunctionId, Program, SiteId, StaticId};
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
@@ -80,7 +81,7 @@ impl Symbol {
 pub struct Mark {
     pub site: SiteId,
     /// The slots that hold references, if this is a call.
-    pub roots: Vec<u32>,
+    pub roots: Slots,
     pub is_statement: bool,
 }
 
@@ -179,7 +180,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Puts what follows down to a site.
-    pub fn mark(&mut self, site: SiteId, roots: Vec<u32>) {
+    pub fn mark(&mut self, site: SiteId, roots: Slots) {
         self.cursor.set_srcloc(clif::SourceLoc::new(self.marks.len() as u32));
         self.marks.push(Mark { site, roots, is_statement: false });
     }
@@ -191,10 +192,10 @@ impl<'a> Emitter<'a> {
             function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3))
         });
         self.cursor.set_srcloc(clif::SourceLoc::new(self.marks.len() as u32));
-        self.marks.push(Mark { site, roots: Vec::new(), is_statement: true });
+        self.marks.push(Mark { site, roots: Slots::default(), is_statement: true });
         let zero = self.int(0);
         self.ins().stack_store(I64, zero, slot, 0);
-        self.mark(site, Vec::new());
+        self.mark(site, Slots::default());
     }
 
     pub fn int(&mut self, number: i64) -> clif::Value {

@@ -3,6 +3,7 @@
 use super::Error;
 use super::debug::{self, Row, Unwind};
 use super::emitter::{Context, Emitter, Mark, Symbol, WORD};
+use super::slots::Slots;
 use crate::ir::SiteId;
 use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
@@ -21,6 +22,8 @@ pub struct MachineCode {
     pub alignment: u64,
     pub relocations: Vec<Relocation>,
     pub calls: Vec<CallSite>,
+    /// In words below the frame pointer.
+    pub first_slot: u32,
     /// Only for an object file.
     pub unwind: Option<Unwind>,
     /// Only for a debugger.
@@ -39,8 +42,7 @@ pub struct CallSite {
     pub return_offset: u32,
     /// One of the function's own.
     pub site: SiteId,
-    /// In words below the frame pointer.
-    pub roots: Vec<u32>,
+    pub roots: Slots,
 }
 
 /// Keeps Cranelift's memory from one function to the next.
@@ -95,7 +97,8 @@ impl Compiler {
             bytes: super::prefetch::patched(code),
             alignment: code.buffer.alignment.into(),
             relocations: relocations.collect(),
-            calls: call_sites(code, &marks, frame),
+            calls: call_sites(code, &marks),
+            first_slot: first_slot(code, frame),
             unwind: context.options.for_linking.then(|| Unwind::of(code, context.target)).flatten(),
             rows: match context.program.description.is_debuggable {
                 true => debug::rows(code, &marks),
@@ -106,14 +109,17 @@ impl Compiler {
     }
 }
 
-fn call_sites(code: &CompiledCode, marks: &[Mark], frame: clif::StackSlot) -> Vec<CallSite> {
+fn first_slot(code: &CompiledCode, frame: clif::StackSlot) -> u32 {
     let layout = code.buffer.frame_layout().expect("Cranelift lays out every frame");
-    let first_slot = (layout.frame_to_fp_offset - layout.stackslots[frame].offset) / WORD as u32;
+    (layout.frame_to_fp_offset - layout.stackslots[frame].offset) / WORD as u32
+}
+
+fn call_sites(code: &CompiledCode, marks: &[Mark]) -> Vec<CallSite> {
     let ranges = code.buffer.get_srclocs_sorted();
     let calls = code.buffer.call_sites().filter_map(|call| {
         let range = ranges.get(ranges.partition_point(|range| range.end < call.ret_addr))?;
         let mark = marks.get(range.loc.bits() as usize)?;
-        let roots = mark.roots.iter().map(|slot| first_slot - slot).collect();
+        let roots = mark.roots.clone();
         Some(CallSite { return_offset: call.ret_addr, site: mark.site, roots })
     });
     calls.collect()

@@ -18,6 +18,7 @@ mod machine_code;
 mod objects;
 mod prefetch;
 mod sites;
+mod slots;
 mod switches;
 mod target;
 mod translate;

@@ -1,7 +1,7 @@
 //! Allocation, places and the write barrier.
 
 use super::emitter::{Symbol, Values, WORD};
-use super::homes::Home;
+
 use super::translate::Translator;
 use crate::ir::{Describe, Operand, Place, ShapeId, TypeId};
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -27,10 +27,9 @@ impl<'a> Translator<'a, '_> {
         let fits = self.emitter.ins().icmp(IntCC::UnsignedLessThanOrEqual, end, limit);
         let (slow, done) = (self.emitter.cold_block(), self.emitter.block());
         let before = self.homes.clone();
-        let held =
-            || before.iter().filter_map(|(value, home)| Some((value, home.register?, home.slot)));
+        let held = || before.iter().filter_map(|(value, home)| Some((value, home.register?)));
         let arguments: Vec<clif::BlockArg> =
-            held().map(|(_, register, _)| register).chain([end]).map(Into::into).collect();
+            held().map(|(_, register)| register).chain([end]).map(Into::into).collect();
         self.emitter.ins().brif(fits, done, &arguments, slow, &[]);
 
         self.emitter.enter(slow);
@@ -43,8 +42,8 @@ impl<'a> Translator<'a, '_> {
 
         self.emitter.enter(done);
         self.homes = before.clone();
-        for (value, _, slot) in held() {
-            self.homes.set(value, Home { register: Some(self.emitter.parameter(done)), slot });
+        for (value, _) in held() {
+            self.homes.set_register(value, self.emitter.parameter(done));
         }
         self.reserved = Some((self.emitter.parameter(done), bytes));
     }

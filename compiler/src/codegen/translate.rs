@@ -4,9 +4,10 @@ use super::edges::{Edge, Entrance};
 use super::emitter::{Emitter, Symbol, Values};
 use super::homes::{Home, Homes};
 use super::liveness::live_on_entry;
+use super::slots::Slots;
 use crate::ir::{
-    Block, BlockId, Class, Convention, Exit, ExitKind, Function, FunctionId, Instruction, Operand,
-    SiteId, Value,
+    Block, BlockId, Convention, Exit, ExitKind, Function, FunctionId, Instruction, Operand, SiteId,
+    Value,
 };
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self as clif, InstBuilder, StackSlotData, StackSlotKind};
@@ -138,13 +139,17 @@ impl Translator<'_, '_> {
     fn move_to(&mut self, site: SiteId) {
         if site != self.site || self.emitter.marks.is_empty() {
             self.site = site;
-            self.emitter.mark(site, Vec::new());
+            self.emitter.mark(site, Slots::default());
         }
     }
 
     pub fn define(&mut self, values: &[Value], registers: &[clif::Value]) {
         for (&value, &register) in values.iter().zip(registers) {
-            self.homes.set(value, Home { register: Some(register), slot: None });
+            self.homes.define(
+                value,
+                self.function.classes[value],
+                Home { register: Some(register), slot: None },
+            );
         }
     }
 
@@ -178,7 +183,7 @@ impl Translator<'_, '_> {
                 home.register.unwrap_or_else(|| {
                     let register =
                         self.emitter.load_slot(home.slot.expect("a live value is somewhere"));
-                    self.homes.set(value, Home { register: Some(register), ..home });
+                    self.homes.set_register(value, register);
                     register
                 })
             }
@@ -191,24 +196,15 @@ impl Translator<'_, '_> {
 
     /// Moves every live value to a slot.
     fn empty_registers(&mut self) {
-        for home in self.homes.assign_slots() {
-            if let (Some(register), Some(slot)) = (home.register, home.slot) {
-                self.emitter.store_slot(register, slot);
-            }
+        for (register, slot) in self.homes.empty_registers() {
+            self.emitter.store_slot(register, slot);
         }
-        self.homes.homes_mut().for_each(|home| home.register = None);
     }
 
     /// Moves every live value to a slot, and marks the next call with the roots among them.
     pub fn save_all(&mut self) {
         self.empty_registers();
-        let references = self
-            .homes
-            .iter()
-            .filter(|&(value, _)| self.function.classes[value] == Class::Reference);
-        let mut roots: Vec<u32> = references.filter_map(|(_, home)| home.slot).collect();
-        roots.sort_unstable();
-        self.emitter.mark(self.site, roots);
+        self.emitter.mark(self.site, self.homes.roots());
     }
 
     /// Yields the arguments of a call that is made next.
@@ -221,7 +217,7 @@ impl Translator<'_, '_> {
 
     /// Ends the block with a service that does not return, and so needs no roots.
     pub fn stop(&mut self, service: Service, arguments: &[clif::Value]) {
-        self.emitter.mark(self.site, Vec::new());
+        self.emitter.mark(self.site, Slots::default());
         self.emitter.call_service(service, arguments);
         self.emitter.unreachable();
     }

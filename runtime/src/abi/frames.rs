@@ -19,8 +19,8 @@ wire! {
     pub struct FrameTable {
         /// In the order of the image's functions.
         pub functions: Vec<FunctionFrames>,
-        /// Roots of all calls, each as a number of words below the frame pointer of the caller.
-        pub roots: Vec<u32>,
+        /// For each call, a bit for each slot of its caller's frame that holds a root.
+        pub bitmaps: Vec<u32>,
     }
 }
 
@@ -28,6 +28,8 @@ wire! {
     #[derive(Clone, Debug, Default)]
     pub struct FunctionFrames {
         pub code_bytes: u32,
+        /// How many words below the frame pointer the lowest slot lies.
+        pub first_slot: u32,
         /// Every call that returns or stops the program, by rising offset.
         pub calls: Vec<Call>,
     }
@@ -40,8 +42,8 @@ wire! {
         pub offset: u32,
         /// `SiteId::NONE` in code that stands for nothing in the source; traces skip it.
         pub site: SiteId,
-        /// The call's part of [`FrameTable::roots`].
-        pub first_root: u32,
-        pub root_count: u32,
+        /// The call's part of [`FrameTable::bitmaps`].
+        pub bitmap_start: u32,
+        pub bitmap_length: u32,
     }
 }

@@ -12,21 +12,27 @@ pub struct Call {
     /// 0 in an empty bucket.
     pub return_address: usize,
     pub site: SiteId,
-    first_root: u32,
-    root_count: u32,
+    first_slot: u32,
+    bitmap_start: u32,
+    bitmap_length: u32,
 }
 
 /// A hash table with linear probing, at most half full.
 pub struct Calls {
     buckets: Vec<Call>,
     shift: u32,
-    roots: Vec<u32>,
+    bitmaps: Vec<u32>,
     functions: Vec<Range<usize>>,
 }
 
 impl Call {
-    pub const NONE: Self =
-        Self { return_address: 0, site: SiteId::NONE, first_root: 0, root_count: 0 };
+    pub const NONE: Self = Self {
+        return_address: 0,
+        site: SiteId::NONE,
+        first_slot: 0,
+        bitmap_start: 0,
+        bitmap_length: 0,
+    };
 }
 
 impl Calls {
@@ -48,7 +54,7 @@ impl Calls {
         let mut calls = Self {
             buckets: vec![Call::NONE; size],
             shift: usize::BITS - size.ilog2(),
-            roots: table.roots,
+            bitmaps: table.bitmaps,
             functions: Vec::new(),
         };
         for (function, &start) in table.functions.iter().zip(starts) {
@@ -59,8 +65,9 @@ impl Calls {
                 calls.buckets[bucket] = Call {
                     return_address,
                     site: call.site,
-                    first_root: call.first_root,
-                    root_count: call.root_count,
+                    first_slot: function.first_slot,
+                    bitmap_start: call.bitmap_start,
+                    bitmap_length: call.bitmap_length,
                 };
             }
         }
@@ -82,10 +89,16 @@ impl Calls {
         Some(&self.buckets[self.bucket(return_address)]).filter(|call| call.return_address != 0)
     }
 
-    /// Each as a number of words below the caller's frame pointer.
+    /// Gives each root as a number of words below the caller's frame pointer.
     #[inline]
-    pub fn roots(&self, call: &Call) -> &[u32] {
-        &self.roots[call.first_root as usize..][..call.root_count as usize]
+    pub fn for_each_root(&self, call: &Call, mut visit: impl FnMut(u32)) {
+        let bitmap = &self.bitmaps[call.bitmap_start as usize..][..call.bitmap_length as usize];
+        for (index, mut bits) in (0..).zip(bitmap.iter().copied()) {
+            while bits != 0 {
+                visit(call.first_slot - index * u32::BITS - bits.trailing_zeros());
+                bits &= bits - 1;
+            }
+        }
     }
 
     /// How far into a generated function an instruction lies, if it does.

@@ -123,10 +123,10 @@ pub fn scan(collection: Collection, visit: &mut dyn FnMut(&mut Word)) {
     let spacing = if is_debuggable { DEBUGGABLE_FRAMES_PER_MARKER } else { FRAMES_PER_MARKER };
     let (mut unmarked, mut to_mark) = (0, Vec::new());
     for frame in frames {
-        for &words in calls.roots(frame.call) {
+        calls.for_each_root(frame.call, |words| {
             // SAFETY: the frame table names this slot of the frame as a root of this call.
             visit(unsafe { &mut *(frame.pointer as *mut Word).sub(words as usize) });
-        }
+        });
         unmarked += usize::from(is_minor);
         if unmarked >= spacing && !frame.starts_segment {
             to_mark.push(frame.return_slot);

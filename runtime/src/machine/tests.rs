@@ -73,19 +73,19 @@ fn description_with_sites() -> Description {
 
 fn with_recursion(test: impl FnOnce()) {
     let start = test_entry as *const () as usize;
-    let call = |label: unsafe extern "C" fn(), site, root_count| Call {
+    let call = |label: unsafe extern "C" fn(), site, bitmap_length| Call {
         offset: (label as usize - start) as u32,
         site,
-        first_root: 0,
-        root_count,
+        bitmap_start: 0,
+        bitmap_length,
     };
     let calls = vec![
         call(test_after_entry, SiteId::NONE, 0),
         call(test_after_level, SiteId(0), 1),
         call(test_after_gate, SiteId(1), 1),
     ];
-    let functions = vec![FunctionFrames { code_bytes: 0, calls }];
-    let table = FrameTable { functions, roots: vec![1] }.to_bytes().leak();
+    let functions = vec![FunctionFrames { code_bytes: 0, first_slot: 1, calls }];
+    let table = FrameTable { functions, bitmaps: vec![1] }.to_bytes().leak();
     let image = Image {
         frames: table.as_ptr(),
         frames_bytes: table.len(),
