@@ -10,6 +10,7 @@ use crate::ir::{
 };
 use gently_runtime::abi::description::Site;
 use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
 
 /// No larger than the call, so copied everywhere.
 const TINY: usize = 5;
@@ -149,20 +150,42 @@ fn split(function: &mut Function, block: BlockId, index: usize) -> Exit {
     Exit::jump(function.blocks.push(after), &call.operands, call.site)
 }
 
+/// Gives the callee's values and sites numbers in the caller, as they turn up. Most of those that
+/// a simplified callee once had never do.
+struct Importer<'a> {
+    function: &'a mut Function,
+    callee: &'a Function,
+    call_site: SiteId,
+    values: FxHashMap<Value, Value>,
+    sites: FxHashMap<SiteId, SiteId>,
+}
+
+impl Importer<'_> {
+    fn value(&mut self, value: &mut Value) {
+        let class = self.callee.classes[*value];
+        *value = *self.values.entry(*value).or_insert_with(|| self.function.classes.push(class));
+    }
+
+    fn site(&mut self, site: SiteId) -> SiteId {
+        let Some(&inner) = self.callee.sites.get(site.index()) else { return self.call_site };
+        if let Some(&known) = self.sites.get(&site) {
+            return known;
+        }
+        let outer = self.site(inner.inlined_at.unwrap_or(SiteId::NONE));
+        let number = SiteId(self.function.sites.len() as u32);
+        let inlined_at = Some(outer).filter(|&outer| outer != SiteId::NONE);
+        self.function.sites.push(Site { inlined_at, ..inner });
+        self.sites.insert(site, number);
+        number
+    }
+}
+
 /// Appends the callee's blocks, which return to the call's first target and fail to its second,
 /// and yields the jump into them.
 fn copy(function: &mut Function, callee: &Function, call: &Exit) -> Exit {
-    let (first_block, first_value, first_site) =
-        (function.blocks.len(), function.classes.len(), function.sites.len() as u32);
-    let site =
-        |site: SiteId| if site == SiteId::NONE { call.site } else { SiteId(first_site + site.0) };
-    let value = |value: &mut Value| *value += first_value;
-    function.classes.extend_from_slice(&callee.classes);
-    function.sites.extend(callee.sites.iter().map(|inner| Site {
-        inlined_at:
-            Some(site(inner.inlined_at.unwrap_or(SiteId::NONE))).filter(|&at| at != SiteId::NONE),
-        ..*inner
-    }));
+    let first_block = function.blocks.len();
+    let (values, sites) = Default::default();
+    let mut importer = Importer { function, callee, call_site: call.site, values, sites };
     let mut arguments = call.operands.clone();
     for (id, original) in callee.blocks.iter_enumerated() {
         let mut block = original.clone();
@@ -172,19 +195,19 @@ fn copy(function: &mut Function, callee: &Function, call: &Exit) -> Exit {
             block.parameters.push(asked.results[0]);
             arguments.push(caller_sites::operand(call.site));
         }
-        block.parameters.iter_mut().for_each(value);
+        block.parameters.iter_mut().for_each(|value| importer.value(value));
         for instruction in &mut block.instructions {
-            instruction.results.iter_mut().for_each(value);
-            instruction.site = site(instruction.site);
+            instruction.results.iter_mut().for_each(|value| importer.value(value));
+            instruction.site = importer.site(instruction.site);
         }
         for operand in block.operands_mut() {
             match operand {
-                Operand::Value(inner) => value(inner),
-                Operand::Site(inner) => *inner = site(*inner),
+                Operand::Value(inner) => importer.value(inner),
+                Operand::Site(inner) => *inner = importer.site(*inner),
                 Operand::Int(_) | Operand::Static(_) => {}
             }
         }
-        block.exit.site = site(block.exit.site);
+        block.exit.site = importer.site(block.exit.site);
         block.exit.targets.iter_mut().for_each(|target| *target += first_block);
         match block.exit.kind {
             ExitKind::Return => {
@@ -193,7 +216,7 @@ fn copy(function: &mut Function, callee: &Function, call: &Exit) -> Exit {
             ExitKind::Fail => block.exit = Exit::jump(call.targets[1], &[], block.exit.site),
             _ => {}
         }
-        function.blocks.push(block);
+        importer.function.blocks.push(block);
     }
     Exit::jump(BlockId::new(first_block), &arguments, call.site)
 }

@@ -13,8 +13,8 @@ const MODEST_NURSERY: usize = 4 << 20;
 
 /// Copying a byte costs about as much as allocating this many outside the cache, so a nursery of
 /// which more than this part survives is doubled.
-const GROW_ABOVE_ONE_IN: usize = 32;
-const SHRINK_BELOW_ONE_IN: usize = 256;
+const GROW_ABOVE_ONE_IN: usize = 16;
+const SHRINK_BELOW_ONE_IN: usize = 64;
 
 /// The most nurseries' worth that goes into windows before survival is measured again.
 const LONGEST_WINDOW: usize = 16;
