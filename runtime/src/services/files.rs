@@ -26,7 +26,7 @@ pub extern "C" fn gently_exit(status: Word) -> ! {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_read_file(path: Word) -> Outcome {
+pub unsafe extern "C" fn gently_read_file(path: Word) -> Outcome {
     // SAFETY: it is a string.
     let path = prelude::path(unsafe { string_bytes(path) });
     let bytes = reading::noting_error(reading::read_file(path));
@@ -39,14 +39,14 @@ pub extern "C" fn gently_read_error() -> Word {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_from_text(text: Word, ty: Word) -> Outcome {
+pub unsafe extern "C" fn gently_from_text(text: Word, ty: Word) -> Outcome {
     let ty = TypeId(ty as u32);
     // SAFETY: it is a string, and reading moves nothing.
     finish_reading(reading::from_text(unsafe { string_bytes(text) }, ty), ty)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_load(path: Word, ty: Word) -> Outcome {
+pub unsafe extern "C" fn gently_load(path: Word, ty: Word) -> Outcome {
     let ty = TypeId(ty as u32);
     // SAFETY: it is a string, and reading moves nothing.
     finish_reading(reading::load(prelude::path(unsafe { string_bytes(path) }), ty), ty)
@@ -60,7 +60,7 @@ fn finish_reading(result: Result<Word, String>, ty: TypeId) -> Outcome {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_save(path: Word, value: Word, ty: Word) {
+pub unsafe extern "C" fn gently_save(path: Word, value: Word, ty: Word) {
     // SAFETY: these are a string, and a value of this type.
     let (path, value) = unsafe { (string_bytes(path), Value::new(value, TypeId(ty as u32))) };
     let path = prelude::path(path);

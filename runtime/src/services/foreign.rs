@@ -6,7 +6,7 @@ use crate::abi::image::Image;
 use crate::machine;
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_value_to_c(value: Word) -> Word {
+pub unsafe extern "C" fn gently_value_to_c(value: Word) -> Word {
     machine::value_to_c(value)
 }
 
@@ -16,7 +16,7 @@ pub extern "C" fn gently_value_from_c(word: Word) -> Word {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_string_to_c(string: Word) -> Word {
+pub unsafe extern "C" fn gently_string_to_c(string: Word) -> Word {
     machine::string_to_c(string)
 }
 

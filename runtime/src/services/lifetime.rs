@@ -10,7 +10,7 @@ pub extern "C" fn gently_collect() -> Word {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_each(ty: Word, entry: Word) {
+pub unsafe extern "C" fn gently_each(ty: Word, entry: Word) {
     // SAFETY: generated code passes the entry of an action that takes the table's key.
     unsafe { lifetime::each(TypeId(ty as u32), EntryId(entry as u32)) }
 }
@@ -21,6 +21,6 @@ pub extern "C" fn gently_before_finalized() {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_watch_record(record: Word) {
+pub unsafe extern "C" fn gently_watch_record(record: Word) {
     machine::heap().watched.add(record);
 }

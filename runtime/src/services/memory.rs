@@ -10,13 +10,13 @@ pub extern "C" fn gently_collect_for(bytes: Word) {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_remember(record: Word) {
+pub unsafe extern "C" fn gently_remember(record: Word) {
     // SAFETY: generated code passes a key.
     machine::heap().remember(unsafe { Object::new(record) });
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_remember_slot(slot: Word) {
+pub unsafe extern "C" fn gently_remember_slot(slot: Word) {
     machine::heap().remember_slot(slot as *mut Word);
 }
 

@@ -1,4 +1,8 @@
 //! The functions that generated code calls, as [`crate::abi::service`] lists them.
+//!
+//! # Safety
+//! Each that is `unsafe` has the contract which that list gives it: a word is a value of the type
+//! that its parameter, or the `ty` beside it, names, and has not been kept across a collection.
 
 mod exceptions;
 mod files;

@@ -21,13 +21,13 @@ pub(super) fn plan(predicate: &str, value: Value, audience: Audience) -> Plan {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_print(value: Word, ty: Word) {
+pub unsafe extern "C" fn gently_print(value: Word, ty: Word) {
     // SAFETY: the value has this type.
     text::print(unsafe { Value::new(value, TypeId(ty as u32)) }, &mut output::write);
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_write(value: Word, ty: Word) {
+pub unsafe extern "C" fn gently_write(value: Word, ty: Word) {
     // SAFETY: the value has this type.
     let value = unsafe { Value::new(value, TypeId(ty as u32)) };
     match value.view() {
@@ -39,20 +39,21 @@ pub extern "C" fn gently_write(value: Word, ty: Word) {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_writeln(value: Word, ty: Word) {
-    gently_write(value, ty);
+pub unsafe extern "C" fn gently_writeln(value: Word, ty: Word) {
+    // SAFETY: the contract is the same.
+    unsafe { gently_write(value, ty) };
     output::write(b"\n");
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_show(value: Word, ty: Word) {
+pub unsafe extern "C" fn gently_show(value: Word, ty: Word) {
     // SAFETY: the value has this type.
     let value = unsafe { Value::new(value, TypeId(ty as u32)) };
     text::show(plan("show", value, Audience::Person), &mut output::write);
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_to_text(value: Word, ty: Word) -> Word {
+pub unsafe extern "C" fn gently_to_text(value: Word, ty: Word) -> Word {
     // SAFETY: the value has this type.
     let value = unsafe { Value::new(value, TypeId(ty as u32)) };
     let mut text = Vec::new();
@@ -63,7 +64,7 @@ pub extern "C" fn gently_to_text(value: Word, ty: Word) -> Word {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_nickname(record: Word, name: Word) {
+pub unsafe extern "C" fn gently_nickname(record: Word, name: Word) {
     // SAFETY: these are a key and a string.
     unsafe { nicknames::set(Record::from_key(record), string_bytes(name)) }
 }

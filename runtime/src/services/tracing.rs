@@ -28,7 +28,7 @@ fn append(text: &[u8]) {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_trace_value(before: Word, value: Word, ty: Word) {
+pub unsafe extern "C" fn gently_trace_value(before: Word, value: Word, ty: Word) {
     // SAFETY: these are a string, and a value of this type.
     let (before, value) = unsafe { (string_bytes(before), Value::new(value, TypeId(ty as u32))) };
     append(before);
@@ -36,7 +36,7 @@ pub extern "C" fn gently_trace_value(before: Word, value: Word, ty: Word) {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_trace_line(end: Word, step: Word) {
+pub unsafe extern "C" fn gently_trace_line(end: Word, step: Word) {
     // SAFETY: this is a string.
     append(unsafe { string_bytes(end) });
     let mut tracer = TRACER.borrow_mut();
@@ -52,7 +52,7 @@ pub extern "C" fn gently_trace_line(end: Word, step: Word) {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_trace_update(record: Word, place: Word, only: Word, end: Word) {
+pub unsafe extern "C" fn gently_trace_update(record: Word, place: Word, only: Word, end: Word) {
     let (place, owner, name, ty) = if record == 0 {
         let var = VarId(place as u32);
         let declared = places::declaration(var);
@@ -76,5 +76,6 @@ pub extern "C" fn gently_trace_update(record: Word, place: Word, only: Word, end
         None => format!("'unset' {name}"),
     };
     append(line.as_bytes());
-    gently_trace_line(end, 0);
+    // SAFETY: this is a string.
+    unsafe { gently_trace_line(end, 0) };
 }

@@ -16,7 +16,7 @@ const INPUT_LINES: usize = 6;
 const NARROW_WIDTH: usize = 20;
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_no_rule(inputs: Word, caller: Word) -> ! {
+pub unsafe extern "C" fn gently_no_rule(inputs: Word, caller: Word) -> ! {
     let caller = Some(SiteId(caller as u32)).filter(|&site| site != SiteId::NONE);
     let Some(site) = machine::current_site() else {
         machine::fail_called_from(caller, "no rule applies", &[])
@@ -59,7 +59,7 @@ fn input_lines(inputs: &[Value]) -> Vec<String> {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn gently_undefined_field(record: Word, field: Word) -> ! {
+pub unsafe extern "C" fn gently_undefined_field(record: Word, field: Word) -> ! {
     // SAFETY: it is a key, and nothing moves any more.
     let record = unsafe { Record::from_key(record) };
     let (name, field) = (key_name(record), &record.fields[field as usize].name);

@@ -1,3 +1,5 @@
+//! Tests of the printers.
+
 use super::*;
 use crate::machine;
 use crate::text::{brief, brief_record, print};

@@ -1,3 +1,5 @@
+//! Tests of reading the text form.
+
 use super::*;
 use crate::text::syntax::{Scanner, check_header, decode};
 
