@@ -1,3 +1,5 @@
+//! The `gently` command.
+
 fn main() -> std::process::ExitCode {
     gently::main()
 }

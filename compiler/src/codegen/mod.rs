@@ -16,6 +16,7 @@ mod instructions;
 mod liveness;
 mod machine_code;
 mod objects;
+mod places;
 mod prefetch;
 mod sites;
 mod slots;

@@ -2,7 +2,8 @@
 
 use super::Purpose;
 use super::body::Body;
-use super::labelling::{NO_COVER, choice_calls, module_of};
+use super::labelling::NO_COVER;
+use super::selector::{choice_calls, module_of};
 use crate::check::model::{Expression, ExpressionKind, PredicateId};
 use crate::ir::{BlockId, Class, Comparison, ExitKind, Operand, Operands, SiteId};
 use gently_runtime::abi::service::Service;

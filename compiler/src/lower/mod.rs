@@ -19,6 +19,7 @@ mod patterns;
 mod places;
 mod predicates;
 mod probes;
+mod selector;
 mod survey;
 mod sweep;
 mod tracing;
@@ -73,7 +74,7 @@ struct Lowering<'a> {
     entries: FxHashMap<Purpose, ir::EntryId>,
     externals: FxHashMap<ir::External, ir::ExternalId>,
     sweeps: FxHashMap<PredicateId, Rc<sweep::Reach>>,
-    selectors: FxHashMap<ModuleId, Rc<labelling::Selector>>,
+    selectors: FxHashMap<ModuleId, Rc<selector::Selector>>,
 }
 
 pub fn lower(

@@ -1,6 +1,7 @@
 //! The last pass: rules, each from left to right, as its variables come to be defined.
 
 mod ahead;
+mod builtins;
 mod calls;
 mod choice;
 mod expressions;

@@ -1,3 +1,5 @@
+//! Tests of the making of parsers.
+
 mod diagnostics;
 mod languages;
 mod random;

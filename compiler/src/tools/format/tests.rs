@@ -1,3 +1,5 @@
+//! Tests of the formatter.
+
 use super::*;
 use crate::source::{Encoding, LineEnd};
 use crate::syntax::TokenKind;

@@ -1,3 +1,5 @@
+//! Tests of pictures.
+
 use super::*;
 
 const TREE: &str = r#"two(#1=NODE{Name: "<a> & \\N", Up: #1, Down: more(NODE{Up: #1, Down: done},
