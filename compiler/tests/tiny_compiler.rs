@@ -1,8 +1,10 @@
 //! Runs `examples/tiny-compiler` on programs in Tiny, assembles what it writes, and runs the result.
 
+mod support;
+
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
-use std::{env, fs};
 
 fn example() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/tiny-compiler")
@@ -40,12 +42,7 @@ fn can_run_assembly() -> bool {
         eprintln!("skipped: the example writes code for x86-64 Linux");
         return false;
     }
-    let has_cc = Command::new("cc").arg("--version").output().is_ok();
-    if !has_cc {
-        assert!(env::var_os("CI").is_none(), "this test needs cc");
-        eprintln!("skipped: this test needs cc");
-    }
-    has_cc
+    support::has_program("cc")
 }
 
 #[track_caller]

@@ -29,6 +29,9 @@ pub fn has_ending(path: &Path, endings: &[&str]) -> bool {
 
 /// Whether an outside program is there. In CI it has to be.
 pub fn has_program(name: &str) -> bool {
+    // Else the gap would only show on a machine that happens to lack the program.
+    let script = fs::read_to_string(repository().join(".ci/run")).unwrap();
+    assert!(script.contains(&format!("[{name}]=")), "`.ci/run` does not install `{name}`");
     let found = Command::new(name).arg("--version").output().is_ok();
     assert!(found || std::env::var_os("CI").is_none(), "`{name}` must be installed in CI");
     if !found {
