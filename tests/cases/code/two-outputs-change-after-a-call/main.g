@@ -13,7 +13,12 @@
    'rule' Both(N -> nil, nil): eq(N, 0)
    'rule' Both(N -> list(N, Left), list(-N, Right)): Both(N - 1 -> Left, Right)
 
+'action' WithTail(INT -> LIST, LIST)
+   'rule' WithTail(N -> nil, nil): eq(N, 0)
+   'rule' WithTail(N -> list(N, Rest), Rest): WithTail(N - 1 -> Rest, _)
+
 'root'
    Down(3 -> L, Top) show(L) print(Top)
    Deal(4 -> Even, Odd) show(Even) show(Odd)
    Both(2 -> A, B) show(A) show(B)
+   WithTail(3 -> Whole, Tail) show(Whole) show(Tail)
