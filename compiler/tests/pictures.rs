@@ -3,23 +3,19 @@
 mod support;
 
 use std::fs;
-use std::path::Path;
-use std::process::{Command, Output};
+use support::{Folder, GENTLY, Ran, has_program, repository, run};
 
-use tempfile::TempDir;
-
-fn graph(folder: &TempDir, arguments: &[&str]) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_gently"));
-    command.arg("graph").args(arguments).current_dir(folder).env("PATH", "").output().unwrap()
+fn graph(folder: &Folder, arguments: &[&str]) -> Ran {
+    run(folder.command(GENTLY).arg("graph").args(arguments).env("PATH", ""), b"")
 }
 
 fn repository_file(path: &str) -> String {
-    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)).unwrap()
+    fs::read_to_string(repository().join(path)).unwrap()
 }
 
-fn folder_with(name: &str, content: &str) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join(name), content).unwrap();
+fn folder_with(name: &str, content: &str) -> Folder {
+    let folder = Folder::new();
+    folder.write(name, content);
     folder
 }
 
@@ -28,37 +24,34 @@ fn the_picture_in_the_docs_is_current() {
     let folder = folder_with("in.graph", &repository_file("docs/pictures/basic-blocks.graph"));
     let expected = repository_file("docs/pictures/basic-blocks.svg");
     assert_eq!(String::from_utf8(graph(&folder, &["in.graph"]).stdout).unwrap(), expected);
-    assert!(graph(&folder, &["in.graph", "-o", "out.svg"]).status.success());
+    graph(&folder, &["in.graph", "-o", "out.svg"]).success();
     assert_eq!(fs::read_to_string(folder.path().join("out.svg")).unwrap(), expected);
 }
 
 #[test]
 fn graphviz_takes_strings_as_text() {
-    if !support::has_program("dot") {
+    if !has_program("dot") {
         return;
     }
     let folder =
         folder_with("in.graph", "-- gently graph 1\n#1=A{S: \"<b>&amp; \\\\N\", Next: #1, U: ?}");
-    assert!(graph(&folder, &["in.graph", "-o", "out.dot"]).status.success());
-    let drawn =
-        Command::new("dot").args(["-Tsvg", "out.dot"]).current_dir(&folder).output().unwrap();
-    assert_eq!(String::from_utf8_lossy(&drawn.stderr), "");
-    assert!(String::from_utf8_lossy(&drawn.stdout).contains(r"&quot;&lt;b&gt;&amp;amp; \\N&quot;"));
+    graph(&folder, &["in.graph", "-o", "out.dot"]).success();
+    let drawn = run(folder.command("dot").args(["-Tsvg", "out.dot"]), b"");
+    assert_eq!(drawn.stderr, "");
+    assert!(drawn.text().contains(r"&quot;&lt;b&gt;&amp;amp; \\N&quot;"));
 }
 
 #[test]
 fn faults_are_told_and_nothing_is_written() {
     let folder = folder_with("cut.graph", "-- gently graph 1\nA{Next: ");
-    fs::write(folder.path().join("saved.svg"), "-- gently graph 1\nA{}").unwrap();
+    folder.write("saved.svg", "-- gently graph 1\nA{}");
     for (input, output, status, message) in [
         ("cut.graph", "out.svg", 1, "cut.graph:2:9: expected a value, found the end of the text"),
         ("absent.graph", "out.svg", 1, "cannot read `absent.graph`"),
         ("cut.graph", "out.png", 2, "must end in .svg or .dot"),
         ("saved.svg", "saved.svg", 2, "would overwrite"),
     ] {
-        let result = graph(&folder, &[input, "-o", output]);
-        assert_eq!(result.status.code(), Some(status));
-        assert!(String::from_utf8_lossy(&result.stderr).contains(message), "{result:?}");
+        graph(&folder, &[input, "-o", output]).assert_error(status, message);
     }
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+    assert_eq!(folder.names().len(), 2);
 }

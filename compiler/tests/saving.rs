@@ -1,5 +1,7 @@
 //! Saved graphs and other output, on a real file system: nothing is lost or misread.
 
+mod support;
+
 use std::fs::{self, File, Permissions};
 use std::io::Read;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
@@ -7,10 +9,8 @@ use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::time::Duration;
+use support::{Folder, GENTLY, repository};
 
-use tempfile::TempDir;
-
-const GENTLY: &str = env!("CARGO_BIN_EXE_gently");
 const OLD: &str = "-- gently graph 1\nleaf\n";
 const PAIR: &str = "-- gently graph 1\npair(leaf, leaf)\n";
 
@@ -24,20 +24,13 @@ const SAVER: &str = "
 ";
 
 /// A built program, beside a folder `data` in which it runs.
-struct Program(TempDir);
+struct Program(Folder);
 
 impl Program {
     fn build(source: &str) -> Self {
-        let program = Self(TempDir::new().unwrap());
+        let program = Self(Folder::with_main(source));
         fs::create_dir(program.data("")).unwrap();
-        fs::write(program.0.path().join("main.g"), source).unwrap();
-        let mut build = Command::new(GENTLY);
-        let built = build
-            .args(["build", "main.g", "-o", "program"])
-            .current_dir(&program.0)
-            .output()
-            .unwrap();
-        assert!(built.status.success(), "{built:?}");
+        program.0.gently(&["build", "main.g", "-o", "program"]).success();
         program
     }
 
@@ -74,7 +67,7 @@ fn assert_error(output: &Output, message: &str) {
 }
 
 fn stored(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/stored/v1").join(name)
+    repository().join("tests/stored/v1").join(name)
 }
 
 #[test]

@@ -3,38 +3,27 @@
 mod support;
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::path::PathBuf;
+use support::{Folder, GENTLY, Ran, has_program, repository, run};
 
 fn example() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/tiny-compiler")
+    repository().join("examples/tiny-compiler")
 }
 
 fn sample(name: &str) -> String {
     fs::read_to_string(example().join("programs").join(name)).unwrap()
 }
 
-fn text(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).into_owned()
-}
-
-fn compile(source: &str) -> Output {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("program.tiny"), source).unwrap();
-    Command::new(env!("CARGO_BIN_EXE_gently"))
-        .arg("run")
-        .arg(example().join("main.g"))
-        .args(["--deny-warnings", "--", "program.tiny"])
-        .current_dir(folder.path())
-        .env("NO_COLOR", "1")
-        .output()
-        .unwrap()
+fn compile(source: &str) -> Ran {
+    let folder = Folder::new();
+    folder.write("program.tiny", source);
+    let mut command = folder.command(GENTLY);
+    command.arg("run").arg(example().join("main.g"));
+    run(command.args(["--deny-warnings", "--", "program.tiny"]), b"")
 }
 
 fn assembly(source: &str) -> String {
-    let compiled = compile(source);
-    assert!(compiled.status.success(), "{}{}", text(&compiled.stdout), text(&compiled.stderr));
-    text(&compiled.stdout)
+    compile(source).success()
 }
 
 fn can_run_assembly() -> bool {
@@ -42,7 +31,7 @@ fn can_run_assembly() -> bool {
         eprintln!("skipped: the example writes code for x86-64 Linux");
         return false;
     }
-    support::has_program("cc")
+    has_program("cc")
 }
 
 #[track_caller]
@@ -50,15 +39,14 @@ fn assert_runs(assembly: &str, numbers: &[i64], status: i32) {
     if !can_run_assembly() {
         return;
     }
-    let folder = tempfile::tempdir().unwrap();
-    let (source, executable) = (folder.path().join("program.s"), folder.path().join("program"));
-    fs::write(&source, assembly).unwrap();
-    let linked = Command::new("cc").arg(&source).arg("-o").arg(&executable).output().unwrap();
-    assert!(linked.status.success() && linked.stderr.is_empty(), "{}", text(&linked.stderr));
-    let ran = Command::new(executable).output().unwrap();
-    let printed: Vec<i64> = text(&ran.stdout).lines().map(|line| line.parse().unwrap()).collect();
+    let folder = Folder::new();
+    folder.write("program.s", assembly);
+    let linked = run(folder.command("cc").args(["program.s", "-o", "program"]), b"");
+    assert!(linked.status == Some(0) && linked.stderr.is_empty(), "{}", linked.stderr);
+    let ran = run(&mut folder.command(folder.path().join("program")), b"");
+    let printed: Vec<i64> = ran.text().lines().map(|line| line.parse().unwrap()).collect();
     assert_eq!(printed, numbers);
-    assert_eq!(ran.status.code(), Some(status));
+    assert_eq!(ran.status, Some(status));
 }
 
 #[test]
@@ -133,9 +121,9 @@ fn every_wrong_name_is_reported_and_no_code_is_written() {
 fn f() {}
 ",
     );
-    assert_eq!(compiled.status.code(), Some(1));
-    assert_eq!(text(&compiled.stdout), "");
-    let messages = text(&compiled.stderr);
+    assert_eq!(compiled.status, Some(1));
+    assert_eq!(compiled.text(), "");
+    let messages = compiled.stderr;
     let mut rest = messages.as_str();
     for (problem, place) in [
         ("'f' is already a function", "6:4"),

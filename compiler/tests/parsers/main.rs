@@ -4,33 +4,27 @@ mod ambiguous;
 mod input;
 #[path = "../../src/grammar/tests/random.rs"]
 mod random;
+#[path = "../support/mod.rs"]
+mod support;
 
 use std::fs::File;
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
-
-use tempfile::TempDir;
+use support::Folder;
 
 /// An executable in a folder of its own.
-struct Parser(TempDir);
+struct Parser(Folder);
 
 impl Parser {
     fn build(source: &str, flags: &[&str]) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("main.g"), source).unwrap();
-        let built = Command::new(env!("CARGO_BIN_EXE_gently"))
-            .args(["build", "main.g", "-o", "parser"])
-            .args(flags)
-            .current_dir(&folder)
-            .output()
-            .unwrap();
-        assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+        let folder = Folder::with_main(source);
+        folder.gently(&[&["build", "main.g", "-o", "parser"], flags].concat()).success();
         Self(folder)
     }
 
     fn command(&self) -> Command {
         let mut command = Command::new(self.0.path().join("parser"));
-        command.current_dir(&self.0).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command.current_dir(self.0.path()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
 
